@@ -1,0 +1,24 @@
+cmake_minimum_required(VERSION 3.25)
+project(quoin VERSION 0.1.0 LANGUAGES C CXX)
+
+option(QUOIN_BUILD_TESTS "Build the test suite" ${PROJECT_IS_TOP_LEVEL})
+option(QUOIN_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(cmake/targets.cmake)
+
+# Each folder may include only those above it.
+add_subdirectory(contact_laws)
+add_subdirectory(core)
+add_subdirectory(solvers)
+add_subdirectory(scenes)
+add_subdirectory(tools)
+
+if(QUOIN_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

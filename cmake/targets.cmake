@@ -1,0 +1,17 @@
+# Gives TARGET the project's include root and warnings, and every source file under FOLDER.
+function(quoin_configure target folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+  target_sources(${target} PRIVATE ${sources})
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
+                                           -Wno-missing-field-initializers -fno-math-errno)
+  set_target_properties(${target} PROPERTIES LINKER_LANGUAGE CXX
+                                             COMPILE_WARNING_AS_ERROR ${QUOIN_WARNINGS_AS_ERRORS})
+endfunction()
+
+# Makes the current folder the library quoin_NAME. The other arguments name what it links.
+function(quoin_library name)
+  add_library(quoin_${name} STATIC)
+  quoin_configure(quoin_${name} ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(quoin_${name} ${ARGN})
+endfunction()

@@ -1,0 +1,5 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE GLOBAL)
+find_package(fmt REQUIRED GLOBAL)
+
+quoin_library(contact_laws PUBLIC Eigen3::Eigen fmt::fmt)
+target_compile_definitions(quoin_contact_laws PUBLIC EIGEN_DONT_PARALLELIZE)

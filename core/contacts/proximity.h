@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/model.h"
+
+namespace quoin {
+
+/// The pairs a < b whose bounding boxes come within `reach`, in order. Two fixed bodies make none.
+std::vector<std::pair<int, int>> nearby_pairs(const Model& model, std::span<const Pose> poses,
+                                              double reach);
+
+struct Separation {
+  double distance;  ///< negative for an overlap: the depth of the deepest pair of convex pieces
+  Vector3 normal;   ///< from a to b
+};
+
+Separation separation(const Body& a, const Pose& pose_a, const Body& b, const Pose& pose_b);
+
+}  // namespace quoin

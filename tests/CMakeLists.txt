@@ -1,0 +1,23 @@
+find_package(doctest REQUIRED)
+
+add_library(quoin_test_main OBJECT main.cpp)
+target_link_libraries(quoin_test_main PUBLIC doctest::doctest)
+
+# Builds the tests under FOLDER as one program. The other arguments name what it links.
+function(quoin_tests folder)
+  add_executable(test_${folder})
+  quoin_configure(test_${folder} ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  target_link_libraries(test_${folder} PRIVATE quoin_test_main ${ARGN})
+  target_compile_definitions(test_${folder} PRIVATE QUOIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # Test code spends its time in the libraries, so it is compiled for a quick build.
+  target_compile_options(test_${folder} PRIVATE -O1)
+  set_target_properties(test_${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY
+                                                  ${CMAKE_CURRENT_BINARY_DIR})
+  add_test(NAME ${folder} COMMAND test_${folder})
+endfunction()
+
+quoin_tests(contact_laws quoin_contact_laws)
+quoin_tests(core quoin_core)
+quoin_tests(solvers quoin_solvers)
+quoin_tests(scenes quoin_scenes)
+quoin_tests(validation quoin_scenes)
