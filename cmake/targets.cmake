@@ -11,7 +11,7 @@ endfunction()
 
 # Makes the current folder the library quoin_NAME. The other arguments name what it links.
 function(quoin_library name)
-  add_library(quoin_${name} STATIC)
+  add_library(quoin_${name} STATIC ${PROJECT_SOURCE_DIR}/contact_laws/algebra.h)
   quoin_configure(quoin_${name} ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(quoin_${name} ${ARGN})
 endfunction()

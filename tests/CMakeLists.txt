@@ -5,9 +5,9 @@ target_link_libraries(quoin_test_main PUBLIC doctest::doctest)
 
 # Builds the tests under FOLDER as one program. The other arguments name what it links.
 function(quoin_tests folder)
-  add_executable(test_${folder})
+  add_executable(test_${folder} $<TARGET_OBJECTS:quoin_test_main>)
   quoin_configure(test_${folder} ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
-  target_link_libraries(test_${folder} PRIVATE quoin_test_main ${ARGN})
+  target_link_libraries(test_${folder} PRIVATE doctest::doctest ${ARGN})
   target_compile_definitions(test_${folder} PRIVATE QUOIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Test code spends its time in the libraries, so it is compiled for a quick build.
   target_compile_options(test_${folder} PRIVATE -O1)
