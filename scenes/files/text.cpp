@@ -1,0 +1,135 @@
+#include "scenes/files/text.h"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <cmath>
+#include <fstream>
+#include <sstream>
+
+#include "scenes/input_error.h"
+
+namespace quoin {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::string_view blanks = " \t\n\r\f\v";
+
+/// Nothing if the bytes are not valid in that encoding.
+std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
+  std::string input(bytes);
+  std::string output(3 * input.size(), '\0');
+  char* from = input.data();
+  char* to = output.data();
+  std::size_t unread = input.size();
+  std::size_t room = output.size();
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  iconv(converter, &from, &unread, &to, &room);
+  iconv_close(converter);
+  if (unread > 0) return std::nullopt;
+  output.resize(output.size() - room);
+  return output;
+}
+
+/// The encoding that a byte-order mark declares, or that the zero bytes of ASCII letters betray.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t i = 0; i < bytes.size(); ++i) zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
+  if (std::max(zeros[0], zeros[1]) <= bytes.size() / 4) return nullptr;
+  return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+std::string with_plain_line_ends(std::string_view text) {
+  std::string plain;
+  plain.reserve(text.size());
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text.substr(i, 2) == "\r\n") continue;
+    plain += text[i] == '\r' ? '\n' : text[i];
+  }
+  return plain;
+}
+
+}  // namespace
+
+std::string read_bytes(const std::filesystem::path& path) {
+  const auto unreadable = [&](int cause) {
+    return InputError(path.string(), 0, "",
+                      "cannot be read: " + std::generic_category().message(cause));
+  };
+  std::error_code ignored;
+  if (std::filesystem::is_directory(path, ignored)) throw unreadable(EISDIR);
+  const std::ifstream stream(path, std::ios::binary);
+  if (!stream) throw unreadable(errno);
+  std::ostringstream bytes;
+  bytes << stream.rdbuf();
+  return std::move(bytes).str();
+}
+
+std::string decode_text(std::string_view bytes, const std::string& file) {
+  const char* wide = wide_encoding(bytes);
+  auto decoded = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
+  if (!decoded && wide == nullptr) decoded = to_utf8(bytes, "WINDOWS-1252");
+  if (!decoded || decoded->find('\0') != std::string::npos) {
+    throw InputError(file, 0, "", "expected a text file in UTF-8, UTF-16 or Windows-1252");
+  }
+  std::string_view text = *decoded;
+  constexpr std::string_view mark = "\uFEFF";
+  while (text.starts_with(mark)) text.remove_prefix(mark.size());
+  if (text.ends_with('\x1A')) text.remove_suffix(1);  // the end-of-file mark of DOS
+  return with_plain_line_ends(text);
+}
+
+std::string read_text(const std::filesystem::path& path) {
+  return decode_text(read_bytes(path), path.string());
+}
+
+std::vector<std::string_view> split_lines(std::string_view text) {
+  std::vector<std::string_view> lines;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find('\n'), text.size());
+    lines.push_back(text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return lines;
+}
+
+std::vector<std::string_view> split_words(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (text = trimmed(text); !text.empty(); text = trimmed(text.substr(words.back().size()))) {
+    words.push_back(text.substr(0, text.find_first_of(blanks)));
+  }
+  return words;
+}
+
+std::string_view trimmed(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(blanks);
+  if (first == std::string_view::npos) return {};
+  return text.substr(first, text.find_last_not_of(blanks) + 1 - first);
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return lower;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  double number = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  if (error != std::errc() || stop != end || !std::isfinite(number)) return std::nullopt;
+  return number;
+}
+
+}  // namespace quoin

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "contact_laws/algebra.h"
+#include "scenes/schema/key.h"
+
+namespace quoin {
+
+class Document;
+class Fields;
+struct Node;
+
+/// A value in a document, with the key that says how to read it. Quantities come back in SI. A
+/// reader that finds the wrong thing throws an InputError with the file, the line and the key.
+class Value {
+ public:
+  Value(Document& document, const Node& node, std::string place, const Key& key);
+
+  bool is_list() const;
+  bool is_mapping() const;
+  bool is(std::string_view word) const;
+
+  double number() const;
+  long integer() const;
+  bool flag() const;
+  std::string text() const;             ///< for a choice, one of its words
+  Vector3 vector() const;               ///< z is 0 in 2D
+  std::vector<double> numbers() const;  ///< a list of any length
+  std::filesystem::path file() const;   ///< one that exists; relative to the document
+
+  /// The size in SI of the unit that the value names, such as 0.01 for `cm`.
+  double unit_size() const;
+
+  /// The items of a list, or the values of a mapping. They are read with this value's key.
+  std::vector<Value> items() const;
+  std::vector<Value> entries() const;
+
+  /// One value of a mapping, with no check of the rest.
+  std::optional<Value> find(const Key& key) const;
+
+  /// A mapping of the keys in this value's key, or of `keys`, which must outlive the result.
+  Fields fields() const;
+  Fields fields(std::span<const Key> keys) const;
+
+  /// The same value, to be read with another key.
+  Value as(const Key& key) const;
+
+  /// The key under which it stands in its mapping.
+  const std::string& name() const;
+  const Key& key() const { return key_; }
+  Document& document() const { return *document_; }
+
+  [[noreturn]] void fail(const std::string& message) const;
+  /// Fails with "expected ..., found ...".
+  [[noreturn]] void expected(const std::string& what) const;
+  void warn(const std::string& message) const;
+
+ private:
+  friend class Fields;
+
+  Document* document_;
+  const Node* node_;
+  std::string place_;
+  Key key_;
+};
+
+/// A mapping with a fixed set of keys. Making one notes in the document every unknown key, missing
+/// key and bad value, so a reader may stop at its first mistake and the user still sees them all.
+class Fields {
+ public:
+  Fields(Value mapping, std::span<const Key> keys);
+
+  /// Whether the file gives the key.
+  bool has(std::string_view name) const;
+
+  /// The value in the file, or else the key's fallback. Throws InputError if there is neither.
+  Value operator[](std::string_view name) const;
+
+  /// The one of these keys that the file gives. Throws InputError for none, or for several.
+  std::string_view one_of(std::span<const std::string_view> names) const;
+
+  /// The mapping itself, for mistakes that belong to no single key.
+  const Value& whole() const { return mapping_; }
+
+ private:
+  void check_entries();
+
+  Value mapping_;
+  std::span<const Key> keys_;
+  bool has_unknown_keys_ = false;
+};
+
+}  // namespace quoin

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/shapes/shape.h"
+#include "scenes/schema/value.h"
+
+namespace quoin {
+
+/// One rigid block of a shape, as drawn: before the body's `rotate` and `translate`.
+struct Block {
+  std::string label;  ///< "3" names the block `name.3`; a shape of one block may leave it empty
+  PlacedShape placed;
+  bool fixed = false;  ///< as an abutment is
+};
+
+struct ShapeContext {
+  int dimension = 3;
+  double thickness = 0;  ///< 2D only
+};
+
+/// A way to draw a body. A new one is a file that defines it, and a line in shapes.cpp.
+struct ShapeType {
+  /// The keys that it adds to a body. The first names the shape, and the rest may stand beside it.
+  std::span<const Key> keys;
+  /// Takes the whole body. Throws InputError, or a ShapeError that is then placed at the first key.
+  std::vector<Block> (*build)(const Fields& body, const ShapeContext& context);
+};
+
+std::span<const ShapeType> shape_types();
+
+/// More blocks than this in one scene are refused, before they use up the memory.
+inline constexpr long most_blocks = 2'000'000;
+
+}  // namespace quoin
