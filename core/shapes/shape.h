@@ -58,4 +58,10 @@ PlacedShape convex_polygon(std::span<const Vector3> points, double thickness);
 /// The convex hull of points in space. Throws ShapeError.
 PlacedShape convex_polyhedron(std::span<const Vector3> points);
 
+/// A box with its sides along the axes. Throws ShapeError.
+PlacedShape box_shape(const Vector3& min, const Vector3& max);
+
+/// The 2D box. The corners' z plays no part. Throws ShapeError.
+PlacedShape rectangle_shape(const Vector3& min, const Vector3& max, double thickness);
+
 }  // namespace quoin
