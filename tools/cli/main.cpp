@@ -1,0 +1,70 @@
+#include <csignal>
+#include <iostream>
+
+#include "core/contacts/missing_rule.h"
+#include "scenes/input_error.h"
+#include "tools/cli/commands.h"
+#include "tools/results/output_file.h"
+
+namespace quoin {
+namespace {
+
+struct Command {
+  const char* name;
+  const char* summary;
+  Action (*declare)(CLI::App&);
+};
+
+const std::vector<Command> commands = {
+    // name, summary, options
+};
+
+ExitStatus dispatch(int argc, char** argv) {
+  CLI::App app("Quoin simulates masonry as blocks that meet at frictional, cohesive joints.",
+               "quoin");
+  app.set_version_flag("--version", "quoin " QUOIN_VERSION);
+  app.require_subcommand(0, 1);
+  app.footer("`quoin COMMAND --help` gives a command's options. To begin, try `quoin example`.");
+  std::map<const CLI::App*, Action> actions;
+  for (const Command& command : commands) {
+    CLI::App* options = app.add_subcommand(command.name, command.summary)->footer("");
+    actions[options] = command.declare(*options);
+  }
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    std::ostringstream help;
+    if (app.exit(error, help) != 0) return ExitStatus::bad_input;
+    write_file({}, help.str());
+    return ExitStatus::done;
+  }
+  if (app.get_subcommands().empty()) {
+    std::cerr << app.help();
+    return ExitStatus::bad_input;
+  }
+  return actions.at(app.get_subcommands().front())();
+}
+
+int report(const std::exception& error, const char* prefix, ExitStatus status) {
+  std::cerr << prefix << error.what() << '\n';
+  return static_cast<int>(status);
+}
+
+}  // namespace
+}  // namespace quoin
+
+int main(int argc, char** argv) {
+  using quoin::ExitStatus;
+  // A write past a limit on file size then fails like any other, and is reported.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return static_cast<int>(quoin::dispatch(argc, argv));
+  } catch (const quoin::InputError& error) {
+    return quoin::report(error, "", ExitStatus::bad_input);
+  } catch (const quoin::MissingRule& error) {
+    return quoin::report(error, "quoin: ", ExitStatus::bad_input);
+  } catch (const std::exception& error) {
+    return quoin::report(error, "quoin: ", ExitStatus::failure);
+  }
+}
