@@ -55,6 +55,9 @@ class Document {
   std::vector<Mistake> mistakes_;
 };
 
+/// Leaves an attempt that depends on something whose mistake is already noted.
+[[noreturn]] void abandon_attempt();
+
 /// The keys `format` and `parameters`, which every kind of file has.
 inline constexpr Key format_key{.name = "format",
                                 .kind = Key::Kind::choice,

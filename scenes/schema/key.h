@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace quoin {
 
@@ -37,6 +38,8 @@ struct Key {
   long most = 1'000'000;
 
   bool required() const { return fallback.empty() && when_absent.empty(); }
+  long least() const;
+  std::vector<std::string> choices() const;
 };
 
 /// What the key takes, such as "a positive quantity in m".

@@ -16,11 +16,19 @@ struct Node {
   std::string text;
   std::vector<Node> children;
   int line = 0;
-  std::string origin;  ///< the parameter that the value came from, for messages
+  std::string origin;   ///< the parameter that the value came from, for messages
+  std::string problem;  ///< why a parameter could not be filled in here
+  bool from_command_line = false;
 
   const Node* find(std::string_view child_key) const;
   Node* find(std::string_view child_key);
+
+  /// How many nodes the tree has.
+  std::size_t size() const;
 };
+
+/// Aliases and parameters may add no more nodes than this, so that a slip cannot fill the memory.
+inline constexpr std::size_t most_copied_nodes = 1'000'000;
 
 /// Throws InputError, naming `file`.
 Node parse_yaml(std::string_view text, const std::string& file);

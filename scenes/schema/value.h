@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "contact_laws/algebra.h"
+#include "scenes/input_error.h"
 #include "scenes/schema/key.h"
 
 namespace quoin {
@@ -33,6 +34,9 @@ class Value {
   Vector3 vector() const;               ///< z is 0 in 2D
   std::vector<double> numbers() const;  ///< a list of any length
   std::filesystem::path file() const;   ///< one that exists; relative to the document
+
+  /// The place among `known` of the name that the value gives. `noun` says what they are names of.
+  std::size_t index_in(std::span<const std::string> known, std::string_view noun) const;
 
   /// The size in SI of the unit that the value names, such as 0.01 for `cm`.
   double unit_size() const;
@@ -64,6 +68,10 @@ class Value {
  private:
   friend class Fields;
 
+  Value child(const Node& node, const Key& key) const;
+  Mistake mistake(const std::string& message) const;
+  std::string found() const;
+
   Document* document_;
   const Node* node_;
   std::string place_;
@@ -76,7 +84,8 @@ class Fields {
  public:
   Fields(Value mapping, std::span<const Key> keys);
 
-  /// Whether the file gives the key.
+  /// Whether the file gives the key. A number given as its `when_absent`, such as `rigid`, is
+  /// absent.
   bool has(std::string_view name) const;
 
   /// The value in the file, or else the key's fallback. Throws InputError if there is neither.
@@ -89,11 +98,15 @@ class Fields {
   const Value& whole() const { return mapping_; }
 
  private:
-  void check_entries();
+  const Key* key_named(std::string_view name) const;
+  void check_entry(const Value& entry) const;
+  [[noreturn]] void reject_unknown(const Value& entry) const;
+  [[noreturn]] void report_missing(std::span<const std::string> names,
+                                   const std::string& message) const;
+  std::vector<std::string> key_names() const;
 
   Value mapping_;
   std::span<const Key> keys_;
-  bool has_unknown_keys_ = false;
 };
 
 }  // namespace quoin

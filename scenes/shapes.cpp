@@ -1,0 +1,17 @@
+#include "scenes/shapes.h"
+
+#include <array>
+
+#include "scenes/convex_shapes.h"
+
+namespace quoin {
+
+std::span<const ShapeType> shape_types() {
+  static const std::array types{
+      box_shape(),
+      vertices_shape(),
+  };
+  return types;
+}
+
+}  // namespace quoin

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string_view>
+
+namespace quoin {
+
+/// Text that is no quantity, or one of the wrong dimension. The message, if any, says why.
+class UnitError : public std::invalid_argument {
+ public:
+  using std::invalid_argument::invalid_argument;
+};
+
+bool is_unit(std::string_view text);
+
+/// The size of `unit` in `si_unit`, such as 1e9 for "N/mm^3" in "Pa/m". Nothing if it is unknown or
+/// of another dimension.
+std::optional<double> unit_size(std::string_view unit, std::string_view si_unit);
+
+/// Reads a number with an optional unit, such as "0.59 MPa", in `si_unit`. Throws UnitError.
+double parse_quantity(std::string_view text, std::string_view si_unit);
+
+}  // namespace quoin
