@@ -1,0 +1,76 @@
+#include "tools/results/archive.h"
+
+#include "tools/results/scene_archive.h"
+#include "tools/results/summary.h"
+
+namespace quoin {
+
+Archive::Archive(const std::filesystem::path& path, const Scene& scene)
+    : file_(path),
+      contact_interval_(scene.output.contacts),
+      time_(file_.add<double>("steps/time", "s")),
+      stage_(file_.add<std::int32_t>("steps/stage")),
+      iterations_(file_.add<std::int64_t>("steps/iterations")),
+      gravity_(file_.add<double>("steps/gravity", "m/s^2", {3})),
+      contact_rows_(file_.add<std::int64_t>("steps/contact_rows", "", {2})),
+      probes_(file_.add<double>("probes/value", "", {scene.probes.size()})),
+      frame_step_(file_.add<std::int64_t>("frames/step")),
+      displacement_(file_.add<double>("frames/displacement", "m", {scene.model.bodies.size(), 3})),
+      orientation_(file_.add<double>("frames/orientation", "", {scene.model.bodies.size(), 4})),
+      velocity_(file_.add<double>("frames/velocity", "", {scene.model.bodies.size(), 6})),
+      contacts_(file_) {
+  for (const EnergyTerm& term : energy_terms({})) {
+    energies_.push_back(file_.add<double>(std::string("energy/") + term.name, "J"));
+  }
+  archive_scene(file_.id(), scene);
+}
+
+void Archive::add_step(const State& state, int stage, const Effort& effort,
+                       std::span<const double> probes) {
+  time_.append(state.time);
+  stage_.append(stage);
+  iterations_.append(effort.iterations());
+  gravity_.append_row({state.gravity.data(), 3});
+  probes_.append_row(probes);
+  const auto terms = energy_terms(state.energy);
+  for (std::size_t i = 0; i < terms.size(); ++i) energies_[i].append(terms[i].value);
+
+  const std::int64_t first_row = contacts_.rows();
+  if (contact_interval_ > 0 && state.step % contact_interval_ == 0) contacts_.append(state);
+  contact_rows_.append_row(std::array{first_row, contacts_.rows()});
+}
+
+void Archive::add_frame(const State& state) {
+  if (state.step == last_frame_step_) return;
+  last_frame_step_ = state.step;
+  std::vector<double> displacements;
+  std::vector<double> orientations;
+  std::vector<double> velocities;
+  for (const Pose& pose : state.poses) {
+    const Eigen::Quaterniond& turn = pose.orientation;
+    displacements.insert(displacements.end(), pose.displacement.begin(), pose.displacement.end());
+    orientations.insert(orientations.end(), {turn.w(), turn.x(), turn.y(), turn.z()});
+  }
+  for (const Vector6& velocity : state.velocities) {
+    velocities.insert(velocities.end(), velocity.begin(), velocity.end());
+  }
+  frame_step_.append(state.step);
+  displacement_.append_row(displacements);
+  orientation_.append_row(orientations);
+  velocity_.append_row(velocities);
+}
+
+void Archive::close(std::span<const StageOutcome> outcomes) {
+  std::vector<std::string> statuses;
+  std::vector<double> fractions;
+  for (const StageOutcome& outcome : outcomes) {
+    statuses.emplace_back(status_name(outcome.status));
+    fractions.push_back(outcome.fraction);
+  }
+  hdf5::write_texts(file_.id(), "outcomes/status", statuses);
+  hdf5::write(file_.id(), "outcomes/fraction", hdf5::type_of<double>(), {fractions.size()},
+              fractions.data());
+  file_.close();
+}
+
+}  // namespace quoin

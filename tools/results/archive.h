@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "scenes/scene.h"
+#include "solvers/outcome.h"
+#include "tools/results/contact_table.h"
+#include "tools/results/series.h"
+
+namespace quoin {
+
+/// Streams a run into results.h5. A failed write throws hdf5::Error.
+class Archive {
+ public:
+  Archive(const std::filesystem::path& path, const Scene& scene);
+
+  /// Adds the next step, with its contact states if the scene's `output` asks for them.
+  void add_step(const State& state, int stage, const Effort& effort,
+                std::span<const double> probes);
+
+  /// Adds a picture of the bodies, unless this step has one.
+  void add_frame(const State& state);
+
+  /// The last call. Takes the outcome of each stage that began.
+  void close(std::span<const StageOutcome> outcomes);
+
+ private:
+  SeriesFile file_;
+  long contact_interval_;
+  long last_frame_step_ = -1;
+
+  Series<double> time_;
+  Series<std::int32_t> stage_;
+  Series<std::int64_t> iterations_;
+  Series<double> gravity_;
+  Series<std::int64_t> contact_rows_;
+  Series<double> probes_;
+  std::vector<Series<double>> energies_;
+
+  Series<std::int64_t> frame_step_;
+  Series<double> displacement_;
+  Series<double> orientation_;
+  Series<double> velocity_;
+
+  ContactTable contacts_;
+};
+
+}  // namespace quoin

@@ -1,0 +1,100 @@
+#include "tools/results/scene_archive.h"
+
+#include <unordered_map>
+
+#include "scenes/selection.h"
+#include "tools/results/format.h"
+
+namespace quoin {
+namespace {
+
+template <class T>
+void archive_array(hid_t file, const char* path, const std::vector<T>& values, hsize_t columns = 1,
+                   const std::string& unit = {}) {
+  hdf5::Extents extents = {values.size() / columns};
+  if (columns > 1) extents.push_back(columns);
+  const hdf5::Handle dataset = hdf5::write(file, path, hdf5::type_of<T>(), extents, values.data());
+  if (!unit.empty()) hdf5::set_attribute(dataset, "unit", unit);
+}
+
+void archive_bodies(hid_t file, const Model& model) {
+  std::vector<double> masses;
+  std::vector<double> centres;
+  std::vector<std::uint8_t> fixed;
+  for (const Body& body : model.bodies) {
+    masses.push_back(body.mass());
+    centres.insert(centres.end(), body.centre.begin(), body.centre.end());
+    for (std::size_t dof = 0; dof < body.fixed.size(); ++dof) fixed.push_back(body.fixed[dof]);
+  }
+  hdf5::write_texts(file, "bodies/name", body_names(model));
+  archive_array(file, "bodies/mass", masses, 1, "kg");
+  archive_array(file, "bodies/centre", centres, 3, "m");
+  archive_array(file, "bodies/fixed", fixed, 6);
+}
+
+/// Bodies that share a shape, as the blocks of a wall do, share it in the file too.
+void archive_shapes(hid_t file, const Model& model) {
+  std::unordered_map<const Shape*, std::int32_t> indices;
+  std::vector<std::int32_t> body_shapes;
+  std::vector<std::int64_t> face_offsets = {0};
+  std::vector<std::int64_t> corner_offsets = {0};
+  std::vector<double> corners;
+  std::vector<double> thicknesses;
+  for (const Body& body : model.bodies) {
+    const auto [entry, is_new] = indices.try_emplace(body.shape.get(), indices.size());
+    body_shapes.push_back(entry->second);
+    if (!is_new) continue;
+    for (const Face& face : body.shape->surface) {
+      for (const Vector3& corner : face.corners) {
+        corners.insert(corners.end(), corner.begin(), corner.end());
+      }
+      corner_offsets.push_back(std::ssize(corners) / 3);
+    }
+    face_offsets.push_back(std::ssize(corner_offsets) - 1);
+    thicknesses.push_back(body.shape->thickness);
+  }
+  archive_array(file, "bodies/shape", body_shapes);
+  archive_array(file, "shapes/face_offsets", face_offsets);
+  archive_array(file, "shapes/corner_offsets", corner_offsets);
+  archive_array(file, "shapes/corners", corners, 3, "m");
+  archive_array(file, "shapes/thickness", thicknesses, 1, "m");
+}
+
+/// The command line can override these, so the scene's text does not settle them.
+void archive_solver(hid_t file, const SolverSettings& solver) {
+  const bool automatic = solver.type == SolverSettings::Type::automatic;
+  hdf5::write_text(file, "scene/solver", automatic ? "auto" : "gauss_seidel");
+  if (solver.tolerance) {
+    hdf5::write(file, "scene/tolerance", hdf5::type_of<double>(), {}, &*solver.tolerance);
+  }
+}
+
+template <class Item, class Text>
+void archive_texts(hid_t file, const char* path, const std::vector<Item>& items, Text text_of) {
+  std::vector<std::string> texts;
+  texts.reserve(items.size());
+  for (const Item& item : items) texts.emplace_back(std::invoke(text_of, item));
+  hdf5::write_texts(file, path, texts);
+}
+
+}  // namespace
+
+void archive_scene(hid_t file, const Scene& scene) {
+  hdf5::set_attribute(file, "format", results_format);
+  hdf5::set_attribute(file, "version", results_version);
+  hdf5::set_attribute(file, "quoin_version", QUOIN_VERSION);
+  hdf5::set_attribute(file, "title", scene.title);
+  hdf5::set_attribute(file, "dimension", scene.model.dimension);
+  hdf5::write_text(file, "scene/text", scene.text);
+  archive_solver(file, scene.solver);
+  archive_bodies(file, scene.model);
+  archive_shapes(file, scene.model);
+  archive_texts(file, "stages/name", scene.stages, &Stage::name);
+  archive_texts(file, "stages/type", scene.stages, [](const Stage& stage) {
+    return stage.type == Stage::Type::dynamic ? "dynamic" : "quasi_static";
+  });
+  archive_texts(file, "probes/name", scene.probes, &Probe::name);
+  archive_texts(file, "probes/unit", scene.probes, &Probe::unit);
+}
+
+}  // namespace quoin

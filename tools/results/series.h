@@ -1,0 +1,93 @@
+#pragma once
+
+#include <algorithm>
+#include <cstring>
+#include <deque>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "tools/results/chunk_packer.h"
+#include "tools/results/hdf5.h"
+
+namespace quoin {
+
+/// A compressed dataset that grows by rows. It holds one chunk in memory, however long it gets.
+class GrowingDataset {
+ public:
+  GrowingDataset(hid_t file, const std::string& path, hid_t type, const hdf5::Extents& row_extents,
+                 ChunkPacker& packer);
+
+  hid_t id() const { return dataset_; }
+  std::int64_t rows() const { return static_cast<std::int64_t>(first_row_ + rows_held_); }
+
+  /// Where the caller is to put the next row.
+  std::uint8_t* next_row() {
+    if (rows_held_ == chunk_rows_) write_chunk();
+    return chunk_.data() + row_bytes_ * rows_held_++;
+  }
+
+  /// Writes the rows still held. The last call.
+  void close();
+
+ private:
+  void write_chunk();
+
+  hdf5::Extents extents_;
+  std::size_t value_bytes_;
+  std::size_t row_bytes_;
+  std::size_t chunk_rows_;
+  hdf5::Handle dataset_;
+  ChunkPacker& packer_;
+  std::vector<std::uint8_t> chunk_;
+  std::size_t first_row_ = 0;
+  std::size_t rows_held_ = 0;
+};
+
+/// Appends values of one type to a dataset that a SeriesFile owns.
+template <class T>
+class Series {
+ public:
+  explicit Series(GrowingDataset& dataset) : dataset_(&dataset) {}
+
+  std::int64_t rows() const { return dataset_->rows(); }
+
+  /// For a series of one dimension.
+  void append(T value) { std::memcpy(dataset_->next_row(), &value, sizeof value); }
+
+  /// Takes as many values as a row has.
+  void append_row(std::span<const T> row) {
+    std::copy_n(reinterpret_cast<const std::uint8_t*>(row.data()), row.size_bytes(),
+                dataset_->next_row());
+  }
+
+ private:
+  GrowingDataset* dataset_;
+};
+
+/// A new HDF5 file, and the series that grow in it.
+class SeriesFile {
+ public:
+  explicit SeriesFile(const std::filesystem::path& path) : file_(hdf5::create_file(path)) {}
+
+  hid_t id() const { return file_; }
+
+  template <class T>
+  Series<T> add(const std::string& path, const std::string& unit = {},
+                const hdf5::Extents& row_extents = {}) {
+    GrowingDataset& dataset =
+        datasets_.emplace_back(file_, path, hdf5::type_of<T>(), row_extents, packer_);
+    if (!unit.empty()) hdf5::set_attribute(dataset.id(), "unit", unit);
+    return Series<T>(dataset);
+  }
+
+  /// The last call. Without it the series lack their last rows.
+  void close();
+
+ private:
+  hdf5::Handle file_;
+  ChunkPacker packer_;
+  std::deque<GrowingDataset> datasets_;
+};
+
+}  // namespace quoin

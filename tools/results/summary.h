@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "scenes/scene.h"
+#include "solvers/outcome.h"
+
+namespace quoin {
+
+struct ProbeRange {
+  double min = infinity;
+  double max = -infinity;
+  double last = 0;
+};
+
+/// What became of a run. As constructed, it describes one that was stopped before it began.
+struct Summary {
+  Status status = Status::interrupted;
+  std::string error;                 ///< the message of an exception that ended the run
+  std::vector<StageOutcome> stages;  ///< those that began
+  std::vector<ProbeRange> probes;
+  long contacts = 0;  ///< the most points at one step
+  long steps = 0;
+  double seconds = 0;
+  Effort effort;
+  Energy energy;
+};
+
+struct EnergyTerm {
+  const char* name;
+  double value;
+};
+
+std::array<EnergyTerm, 7> energy_terms(const Energy& energy);
+
+const char* status_name(Status status);
+
+/// The text of summary.json.
+std::string summary_json(const Scene& scene, const Summary& summary);
+
+/// Whether some text is a summary.json of any version.
+bool is_summary_json(const std::string& text);
+
+}  // namespace quoin
