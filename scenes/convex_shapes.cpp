@@ -30,28 +30,19 @@ constexpr std::array vertices_shape_keys{
         .form = "a list of points in m"},
 };
 
-std::vector<Block> hull_block(std::span<const Vector3> points, const ShapeContext& context) {
-  return {{.placed = context.dimension == 2 ? convex_polygon(points, context.thickness)
-                                            : convex_polyhedron(points)}};
-}
-
 std::vector<Block> box_block(const Fields& body, const ShapeContext& context) {
   const Fields box = body["box"].fields();
   const Vector3 low = box["min"].vector();
   const Vector3 high = box["max"].vector();
-  std::vector<Vector3> corners{low};
   for (int axis = 0; axis < context.dimension; ++axis) {
     if (high[axis] <= low[axis]) {
       box["max"].fail(
           fmt::format("expected more than `min` along {}, which is {:g} m; found {:g} m",
                       "xyz"[axis], low[axis], high[axis]));
     }
-    for (Vector3 corner : std::vector(corners)) {
-      corner[axis] = high[axis];
-      corners.push_back(corner);
-    }
   }
-  return hull_block(corners, context);
+  return {{.placed = context.dimension == 2 ? rectangle_shape(low, high, context.thickness)
+                                            : box_shape(low, high)}};
 }
 
 std::vector<Block> vertices_block(const Fields& body, const ShapeContext& context) {
@@ -59,12 +50,13 @@ std::vector<Block> vertices_block(const Fields& body, const ShapeContext& contex
   for (const Value& vertex : body["vertices"].items()) points.push_back(vertex.vector());
   if (std::ssize(points) <= context.dimension)
     body["vertices"].expected(fmt::format("at least {} points", context.dimension + 1));
-  return hull_block(points, context);
+  return {{.placed = context.dimension == 2 ? convex_polygon(points, context.thickness)
+                                            : convex_polyhedron(points)}};
 }
 
 }  // namespace
 
-ShapeType box_shape() { return {box_shape_keys, box_block}; }
-ShapeType vertices_shape() { return {vertices_shape_keys, vertices_block}; }
+ShapeType box_type() { return {box_shape_keys, box_block}; }
+ShapeType vertices_type() { return {vertices_shape_keys, vertices_block}; }
 
 }  // namespace quoin

@@ -4,7 +4,7 @@
 
 namespace quoin {
 
-ShapeType box_shape();
-ShapeType vertices_shape();
+ShapeType box_type();
+ShapeType vertices_type();
 
 }  // namespace quoin

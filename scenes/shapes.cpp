@@ -8,8 +8,8 @@ namespace quoin {
 
 std::span<const ShapeType> shape_types() {
   static const std::array types{
-      box_shape(),
-      vertices_shape(),
+      box_type(),
+      vertices_type(),
   };
   return types;
 }

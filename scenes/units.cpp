@@ -88,27 +88,20 @@ constexpr auto prefixes = std::to_array<std::pair<std::string_view, int>>({{"T",
 
 /// Spells out in ASCII what word processors and papers print.
 std::string in_ascii(std::string_view typeset) {
-  constexpr auto spellings =
-      std::to_array<std::pair<std::string_view, std::string_view>>({{"\u00B5", "u"},
-                                                                    {"\u03BC", "u"},
-                                                                    {"°", "deg"},
-                                                                    {"¹", "1"},
-                                                                    {"²", "2"},
-                                                                    {"³", "3"},
-                                                                    {"⁻", "-"},
-                                                                    {"\u2212", "-"},
-                                                                    {"**", "^"},
-                                                                    {"\u00B7", "*"},
-                                                                    {"\u22C5", "*"},
-                                                                    {"\u00A0", " "},
-                                                                    {"\u2009", " "},
-                                                                    {"\u202F", " "}});
-  std::string text(typeset);
-  for (const auto& [from, to] : spellings) {
-    for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos;) {
-      text.replace(at, from.size(), to);
-    }
-  }
+  constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"\u00B5", "u"},
+      {"\u03BC", "u"},
+      {"°", "deg"},
+      {"¹", "1"},
+      {"²", "2"},
+      {"³", "3"},
+      {"⁻", "-"},
+      {"**", "^"},
+      {"\u00B7", "*"},
+      {"\u22C5", "*"},
+  });
+  std::string text = with_plain_signs(typeset);
+  for (const auto& [from, to] : spellings) text = replaced(text, from, to);
   return std::string(trimmed(text));
 }
 

@@ -47,16 +47,6 @@ const char* wide_encoding(std::string_view bytes) {
   return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
-std::string with_plain_line_ends(std::string_view text) {
-  std::string plain;
-  plain.reserve(text.size());
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text.substr(i, 2) == "\r\n") continue;
-    plain += text[i] == '\r' ? '\n' : text[i];
-  }
-  return plain;
-}
-
 }  // namespace
 
 std::string read_bytes(const std::filesystem::path& path) {
@@ -84,7 +74,7 @@ std::string decode_text(std::string_view bytes, const std::string& file) {
   constexpr std::string_view mark = "\uFEFF";
   while (text.starts_with(mark)) text.remove_prefix(mark.size());
   if (text.ends_with('\x1A')) text.remove_suffix(1);  // the end-of-file mark of DOS
-  return with_plain_line_ends(text);
+  return replaced(replaced(text, "\r\n", "\n"), "\r", "\n");
 }
 
 std::string read_text(const std::filesystem::path& path) {
@@ -113,6 +103,21 @@ std::string_view trimmed(std::string_view text) {
   const std::size_t first = text.find_first_not_of(blanks);
   if (first == std::string_view::npos) return {};
   return text.substr(first, text.find_last_not_of(blanks) + 1 - first);
+}
+
+std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
+  std::string result;
+  for (std::size_t at = 0; (at = text.find(from)) != std::string_view::npos;) {
+    result.append(text.substr(0, at)).append(to);
+    text.remove_prefix(at + from.size());
+  }
+  return result.append(text);
+}
+
+std::string with_plain_signs(std::string_view text) {
+  std::string plain = replaced(text, "\u2212", "-");
+  for (const char* space : {"\u00A0", "\u2009", "\u202F"}) plain = replaced(plain, space, " ");
+  return plain;
 }
 
 std::string lower_case(std::string_view text) {

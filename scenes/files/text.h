@@ -26,6 +26,11 @@ std::vector<std::string_view> split_words(std::string_view text);
 
 std::string_view trimmed(std::string_view text);
 
+std::string replaced(std::string_view text, std::string_view from, std::string_view to);
+
+/// With the typeset minus sign, and spaces that do not break, in ASCII.
+std::string with_plain_signs(std::string_view text);
+
 /// With A to Z in lower case, whatever the locale.
 std::string lower_case(std::string_view text);
 

@@ -57,6 +57,16 @@ void Document::finish() {
   throw InputError(mistakes_);
 }
 
+void for_each_item(const Value& sections, const std::function<void(const Fields&)>& read) {
+  Document& document = sections.document();
+  document.attempt([&] {
+    const bool named = sections.key().kind == Key::Kind::named;
+    for (const Value& item : named ? sections.entries() : sections.items()) {
+      document.attempt([&] { read(item.fields()); });
+    }
+  });
+}
+
 void abandon_attempt() { throw InputError(std::vector<Mistake>{}); }
 
 }  // namespace quoin

@@ -55,6 +55,9 @@ class Document {
   std::vector<Mistake> mistakes_;
 };
 
+/// Reads each mapping in a list, or under a name, as an attempt of its own.
+void for_each_item(const Value& sections, const std::function<void(const Fields&)>& read);
+
 /// Leaves an attempt that depends on something whose mistake is already noted.
 [[noreturn]] void abandon_attempt();
 

@@ -9,10 +9,6 @@
 namespace quoin {
 namespace {
 
-void check_mappings(const std::vector<Value>& mappings) {
-  for (const Value& mapping : mappings) mapping.document().attempt([&] { mapping.fields(); });
-}
-
 void check_kind(const Value& value) {
   switch (value.key().kind) {
     case Key::Kind::number:
@@ -38,10 +34,8 @@ void check_kind(const Value& value) {
       value.fields();
       break;
     case Key::Kind::sections:
-      check_mappings(value.items());
-      break;
     case Key::Kind::named:
-      check_mappings(value.entries());
+      for_each_item(value, [](const Fields&) {});
       break;
     case Key::Kind::other:
       break;
@@ -71,8 +65,8 @@ Value Fields::operator[](std::string_view name) const {
   if (key == nullptr) throw std::logic_error(fmt::format("the schema has no key '{}'", name));
   if (const auto value = mapping_.find(*key)) return *value;
   if (key->fallback.empty()) {
-    report_missing(std::array{std::string(name)},
-                   fmt::format("missing key '{}': expected {}", name, expectation(*key)));
+    missing(std::array{name},
+            fmt::format("missing key '{}': expected {}", name, expectation(*key)));
   }
   Node& fallback = mapping_.document().fallbacks_.emplace_back(parse_yaml(key->fallback, ""));
   fallback.key = name;
@@ -89,7 +83,7 @@ std::string_view Fields::one_of(std::span<const std::string_view> names) const {
       (*this)[name].fail(fmt::format("cannot stand beside '{}'; give one of them", given));
     given = name;
   }
-  if (given.empty()) report_missing(options, "expected one of the keys " + alternatives(options));
+  if (given.empty()) missing(names, "expected one of the keys " + alternatives(options));
   return given;
 }
 
@@ -120,8 +114,7 @@ void Fields::reject_unknown(const Value& entry) const {
   throw InputError({entry.mistake(fmt::format("unknown key '{}'; {}", name, hint))});
 }
 
-/// A key that is missing because it is misspelt is one mistake, not two.
-void Fields::report_missing(std::span<const std::string> names, const std::string& message) const {
+void Fields::missing(std::span<const std::string_view> names, const std::string& message) const {
   for (const Node& entry : mapping_.node_->children) {
     if (entry.key.empty() || key_named(entry.key) != nullptr) continue;
     const auto meant = closest_word(entry.key.substr(0, entry.key.find(':')), key_names());

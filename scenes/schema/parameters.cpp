@@ -21,13 +21,11 @@ std::string unknown_parameter(const std::string& name, const Node* parameters) {
 }
 
 void change_sign(Node& node) {
-  constexpr std::string_view typeset_minus = "\u2212";
   for (Node& child : node.children) change_sign(child);
   if (node.kind != Node::Kind::scalar) return;
+  node.text = with_plain_signs(node.text);
   if (node.text.starts_with('-')) {
     node.text.erase(0, 1);
-  } else if (node.text.starts_with(typeset_minus)) {
-    node.text.erase(0, typeset_minus.size());
   } else {
     node.text = "-" + node.text.substr(node.text.starts_with('+') ? 1 : 0);
   }

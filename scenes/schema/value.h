@@ -94,6 +94,10 @@ class Fields {
   /// The one of these keys that the file gives. Throws InputError for none, or for several.
   std::string_view one_of(std::span<const std::string_view> names) const;
 
+  /// Fails for want of one of these keys. If one is only misspelt, that is the one mistake.
+  [[noreturn]] void missing(std::span<const std::string_view> names,
+                            const std::string& message) const;
+
   /// The mapping itself, for mistakes that belong to no single key.
   const Value& whole() const { return mapping_; }
 
@@ -101,8 +105,6 @@ class Fields {
   const Key* key_named(std::string_view name) const;
   void check_entry(const Value& entry) const;
   [[noreturn]] void reject_unknown(const Value& entry) const;
-  [[noreturn]] void report_missing(std::span<const std::string> names,
-                                   const std::string& message) const;
   std::vector<std::string> key_names() const;
 
   Value mapping_;

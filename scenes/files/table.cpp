@@ -1,0 +1,250 @@
+#include "scenes/files/table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "scenes/files/text.h"
+#include "scenes/input_error.h"
+#include "scenes/schema/spelling.h"
+#include "scenes/units.h"
+
+namespace quoin {
+namespace {
+
+bool number_at(const Row& row, std::size_t column) {
+  return column < row.cells.size() && is_number(row.cells[column]);
+}
+
+/// The columns that hold numbers in most of the rows that hold any.
+std::vector<std::size_t> numeric_columns(std::span<const Row> rows) {
+  std::map<std::size_t, std::size_t> counts;
+  std::size_t total = 0;
+  for (const Row& row : rows) {
+    if (!holds_numbers(row)) continue;
+    ++total;
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
+      if (number_at(row, column)) ++counts[column];
+    }
+  }
+  std::vector<std::size_t> columns;
+  for (const auto& [column, count] : counts) {
+    if (2 * count > total) columns.push_back(column);
+  }
+  return columns;
+}
+
+/// A title such as "Size,100,200" has text in the first column of numbers, and a row of data with a
+/// bad cell further on has not. That one must be kept, so that it is reported and not skipped.
+std::size_t first_data_row(std::span<const Row> rows, std::size_t lead) {
+  const auto is_data = [&](const Row& row) { return !row.comment && number_at(row, lead); };
+  auto first = std::ranges::find_if(
+      rows, [&](const Row& row) { return is_data(row) && holds_numbers(row); });
+  while (first != rows.begin() && is_data(first[-1])) --first;
+  return first - rows.begin();
+}
+
+/// Splits "slip [mm]" and "slip (mm)". Nothing else is certain to be a unit.
+Table::Column heading(std::string_view cell) {
+  const char opening = cell.ends_with(']') ? '[' : '(';
+  const std::size_t start = cell.rfind(opening);
+  if (start == std::string_view::npos || !(cell.ends_with(']') || cell.ends_with(')')))
+    return {.name = std::string(cell)};
+  return {.name = std::string(trimmed(cell.substr(0, start))),
+          .unit = std::string(trimmed(cell.substr(start + 1, cell.size() - start - 2)))};
+}
+
+/// A lone `t` heads a column of times far more often than one of tonnes.
+bool is_row_of_units(const Row& row, std::span<const std::size_t> numeric) {
+  const auto holds_unit = [&](std::size_t column) {
+    if (column >= row.cells.size()) return false;
+    const std::string& cell = row.cells[column];
+    return cell == "-" || (cell != "t" && is_unit(cell)) ||
+           (!cell.empty() && heading(cell).name.empty());
+  };
+  return 2 * std::ranges::count_if(numeric, holds_unit) >= std::ssize(numeric) &&
+         (holds_unit(numeric[0]) || row.cells[numeric[0]].empty());
+}
+
+/// Where blanks separate the columns they also fall inside headings, and each unit then ends one.
+Row with_headings_rejoined(const Row& row, std::size_t width) {
+  if (row.cells.size() <= width) return row;
+  Row joined{.line = row.line, .cells = {""}};
+  for (const std::string& word : row.cells) {
+    joined.cells.back() += (joined.cells.back().empty() ? "" : " ") + word;
+    if (word.ends_with(']') || word.ends_with(')')) joined.cells.emplace_back();
+  }
+  if (joined.cells.back().empty()) joined.cells.pop_back();
+  return joined.cells.size() == width ? joined : row;
+}
+
+}  // namespace
+
+Table::Table(std::string_view text, std::string file) : file_(std::move(file)) {
+  const char separator = find_separator(text);
+  const std::vector<Row> rows = split_rows(text, separator);
+  const std::vector<std::size_t> numeric = numeric_columns(rows);
+  if (numeric.size() < 2) {
+    throw InputError(
+        file_, 0, "",
+        "expected two or more columns of numbers, between commas, semicolons, tabs or spaces");
+  }
+  const std::size_t first = first_data_row(rows, numeric.front());
+  std::copy_if(rows.begin() + static_cast<long>(first), rows.end(), std::back_inserter(rows_),
+               [](const Row& row) { return !row.comment; });
+  const auto is_footnote = [](const Row& row) {
+    return row.cells.size() == 1 && row.cells[0].find_first_of("+-.0123456789") != 0;
+  };
+  while (is_footnote(rows_.back())) rows_.pop_back();
+
+  columns_.resize(numeric.back() + 1);
+  for (const std::size_t column : numeric) columns_[column].numeric = true;
+  read_header(std::span(rows).first(first), separator);
+  check_widths(separator);
+  decimal_mark_ = find_decimal_mark(separator);
+}
+
+void Table::read_header(std::span<const Row> above, char separator) {
+  std::vector<std::size_t> numeric;
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    if (columns_[column].numeric) numeric.push_back(column);
+  }
+  std::vector<Row> header;
+  for (const Row& row : above) {
+    const Row joined = separator == ' ' ? with_headings_rejoined(row, columns_.size()) : row;
+    if (joined.cells.size() > numeric.front() + 1) header.push_back(joined);
+  }
+  if (header.empty()) return;
+  Row units;
+  if (is_row_of_units(header.back(), numeric)) {
+    units = header.back();
+    header.pop_back();
+  }
+  const Row names = header.empty() ? Row{} : header.back();
+  const Row& nearest = units.cells.empty() ? names : units;
+  const bool too_few =
+      units.cells.empty() && !names.comment && names.cells.size() < columns_.size();
+  if (separator == ',' && too_few) {
+    throw InputError(file_, names.line, "",
+                     fmt::format("the header names {} columns and the rows have {}; if the commas "
+                                 "are decimal, put semicolons between the columns",
+                                 names.cells.size(), columns_.size()));
+  }
+  const bool misfit = separator == ' ' && nearest.cells.size() > rows_.front().cells.size();
+  if (misfit && std::ranges::any_of(nearest.cells, [](const std::string& cell) {
+        return is_unit(heading(cell).unit);
+      })) {
+    throw InputError(
+        file_, nearest.line, "",
+        "cannot tell which column each unit belongs to; put commas or tabs between the columns");
+  }
+  if (misfit) return;
+
+  columns_.resize(std::max(columns_.size(), nearest.cells.size()));
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    Column column = i < names.cells.size() ? heading(names.cells[i]) : Column{};
+    if (i < units.cells.size() && !units.cells[i].empty()) {
+      const Column bracketed = heading(units.cells[i]);
+      column.unit = bracketed.name.empty() ? bracketed.unit : units.cells[i];
+    }
+    if (column.unit == "-") column.unit.clear();
+    column.numeric = columns_[i].numeric;
+    columns_[i] = column;
+  }
+}
+
+/// A number beyond the last column is what a stray decimal comma leaves.
+void Table::check_widths(char separator) const {
+  for (const Row& row : rows_) {
+    if (separator == ' ' ? row.cells.size() == rows_.front().cells.size()
+                         : !number_at(row, columns_.size()))
+      continue;
+    const std::size_t width = separator == ' ' ? rows_.front().cells.size() : columns_.size();
+    throw InputError(
+        file_, row.line, "",
+        fmt::format("expected {} cells as in the other rows, found {}", width, row.cells.size()));
+  }
+}
+
+char Table::find_decimal_mark(char separator) const {
+  struct Witness {
+    int line = 0;
+    std::string_view cell;
+  } point, comma, either;
+  for (const Row& row : rows_) {
+    for (std::size_t column = 0; column < std::min(columns_.size(), row.cells.size()); ++column) {
+      const auto with_point = cell_number(row.cells[column], '.');
+      const auto with_comma = cell_number(row.cells[column], ',');
+      if (!columns_[column].numeric || with_point == with_comma) continue;
+      Witness& witness = !with_comma ? point : !with_point ? comma : either;
+      if (witness.line == 0) witness = {row.line, row.cells[column]};
+    }
+  }
+  if (point.line > 0 && comma.line > 0) {
+    throw InputError(
+        file_, comma.line, "",
+        fmt::format(
+            "'{}' has a decimal comma, but '{}' on line {} has a decimal point; use one of the two",
+            comma.cell, point.cell, point.line));
+  }
+  const bool doubtful = separator == ';' || either.cell.find(',') != std::string_view::npos;
+  if (point.line == 0 && comma.line == 0 && either.line > 0 && doubtful) {
+    throw InputError(
+        file_, either.line, "",
+        fmt::format("cannot tell whether the mark in '{}' is decimal or sets off thousands; write "
+                    "one number with more or fewer than three decimals",
+                    either.cell));
+  }
+  return comma.line > 0 ? ',' : '.';
+}
+
+std::size_t Table::column_named(std::string_view name) const {
+  std::vector<std::string> known;
+  for (const Column& column : columns_) known.push_back(column.name);
+  for (std::size_t number = 1; number <= columns_.size(); ++number)
+    known.push_back(std::to_string(number));
+  const std::string wanted = heading(name).name;
+  const auto match = std::ranges::find(known, wanted);
+  if (match == known.end() || wanted.empty()) {
+    std::erase(known, "");
+    throw InputError(file_, 0, "",
+                     fmt::format("unknown column '{}'; {}", name, suggestion(name, known)));
+  }
+  if (std::ranges::count(columns_, wanted, &Column::name) > 1) {
+    throw InputError(file_, 0, "",
+                     fmt::format("several columns are named '{}'; give the number of one", name));
+  }
+  return (match - known.begin()) % columns_.size();
+}
+
+std::string Table::unit_of(std::size_t column, std::string_view si_unit) const {
+  if (!columns_[column].unit.empty()) return columns_[column].unit;
+  const std::string& name = columns_[column].name;
+  for (std::size_t start = 0; start < name.size(); ++start) {
+    if (start > 0 && std::string_view(" _/,").find(name[start - 1]) == std::string_view::npos)
+      continue;
+    std::string ending = replaced(name.substr(start), "_", "/");
+    if (is_unit(ending) && unit_size(ending, si_unit)) return ending;
+  }
+  return "";
+}
+
+std::vector<double> Table::numbers(std::size_t column) const {
+  std::vector<double> values;
+  for (const Row& row : rows_) {
+    const std::string cell = column < row.cells.size() ? row.cells[column] : "";
+    const auto value = cell_number(cell, decimal_mark_);
+    if (!value) {
+      throw InputError(
+          file_, row.line, fmt::format("column {}", column + 1),
+          "expected a number, found " + (cell.empty() ? "an empty cell" : "'" + cell + "'"));
+    }
+    values.push_back(*value);
+  }
+  return values;
+}
+
+Table read_table(const std::filesystem::path& path) { return {read_text(path), path.string()}; }
+
+}  // namespace quoin

@@ -1,0 +1,83 @@
+#include "scenes/scene.h"
+
+#include "scenes/files/text.h"
+#include "scenes/scene_keys.h"
+#include "scenes/schema/document.h"
+#include "scenes/sections/axes.h"
+#include "scenes/sections/bodies.h"
+#include "scenes/sections/contact_rules.h"
+#include "scenes/sections/probes.h"
+#include "scenes/sections/stages.h"
+
+namespace quoin {
+namespace {
+
+/// The rest of a file cannot be judged in another format, or without its dimension.
+int read_dimension(const Value& root) {
+  if (const auto format = root.find(format_key)) format->text();
+  const auto dimension = root.find(dimension_key);
+  if (!dimension) root.fail("missing key 'dimension': expected 2 or 3");
+  return dimension->text() == "2" ? 2 : 3;
+}
+
+OutputSettings read_output(const Fields& output) {
+  return {.contacts = output["contacts"].integer(), .frames = output["frames"].integer()};
+}
+
+SolverSettings read_solver(const Fields& solver) {
+  SolverSettings settings;
+  if (solver.has("tolerance")) {
+    settings.tolerance = solver["tolerance"].number();
+    if (*settings.tolerance >= 1)
+      solver["tolerance"].expected(expectation(solver["tolerance"].key()));
+  }
+  if (solver.has("max_iterations")) settings.max_iterations = solver["max_iterations"].integer();
+  settings.type = solver_type(solver["type"].text());
+  return settings;
+}
+
+void read_sections(Scene& scene, const Fields& file) {
+  Document& document = file.whole().document();
+  document.attempt([&] {
+    if (file.has("title")) scene.title = file["title"].text();
+  });
+  document.attempt([&] { scene.model.gravity = read_gravity(file["gravity"]); });
+  document.attempt([&] { scene.output = read_output(file["output"].fields()); });
+  document.attempt([&] { scene.solver = read_solver(file["solver"].fields()); });
+
+  Assemblage assemblage = read_bodies(file);
+  scene.model.rules = read_contact_rules(file, assemblage);
+  scene.stages = read_stages(file["stages"], assemblage);
+  scene.probes = read_probes(file["probes"], assemblage);
+  scene.model.bodies = std::move(assemblage.bodies);
+}
+
+}  // namespace
+
+Scene load_scene(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
+  return parse_scene(read_text(path), overrides, path);
+}
+
+Scene parse_scene(std::string_view text, const std::vector<std::string>& overrides,
+                  const std::filesystem::path& path) {
+  Document document(text, path, overrides);
+  Scene scene;
+  document.attempt([&] {
+    scene.model.dimension = document.dimension = read_dimension(document.root());
+    read_sections(scene, document.root().fields(scene_keys()));
+  });
+  document.finish();
+  scene.text = document.text();
+  scene.inputs = std::move(document.inputs);
+  scene.warnings = std::move(document.warnings);
+  return scene;
+}
+
+SolverSettings::Type solver_type(std::string_view name) {
+  if (name == "auto") return SolverSettings::Type::automatic;
+  if (name == "gauss_seidel") return SolverSettings::Type::gauss_seidel;
+  throw InputError("", 0, "--solver",
+                   "expected auto or gauss_seidel, found '" + std::string(name) + "'");
+}
+
+}  // namespace quoin

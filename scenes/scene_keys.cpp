@@ -1,0 +1,163 @@
+#include "scenes/scene_keys.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <map>
+
+#include "scenes/law_reader.h"
+#include "scenes/schema/document.h"
+#include "scenes/sections/axes.h"
+#include "scenes/sections/bodies.h"
+#include "scenes/sections/contact_rules.h"
+#include "scenes/sections/probes.h"
+#include "scenes/sections/stages.h"
+
+namespace quoin {
+namespace {
+
+constexpr long largest_count = 1'000'000'000;
+
+constexpr std::array keys_of_output{
+    Key{.name = "contacts",
+        .kind = Key::Kind::integer,
+        .range = Key::Range::not_negative,
+        .meaning = "Stores the contact states of every N-th step; 0 for none.",
+        .fallback = "1",
+        .most = largest_count},
+    Key{.name = "frames",
+        .kind = Key::Kind::integer,
+        .range = Key::Range::not_negative,
+        .meaning = "Pictures of the bodies per stage.",
+        .fallback = "50",
+        .most = largest_count},
+};
+
+constexpr std::array keys_of_solver{
+    Key{.name = "type",
+        .kind = Key::Kind::choice,
+        .meaning = "`gauss_seidel` is the plain loop; `auto` adds whatever speeds it up.",
+        .fallback = "auto",
+        .form = "auto gauss_seidel"},
+    Key{.name = "tolerance",
+        .range = Key::Range::positive,
+        .meaning = "On the residual of the contact laws, relative to the forces in play.",
+        .when_absent = "suits the stage",
+        .form = "a number above 0 and below 1"},
+    Key{.name = "max_iterations",
+        .kind = Key::Kind::integer,
+        .range = Key::Range::positive,
+        .meaning = "For one attempt at a step.",
+        .when_absent = "suits the solver",
+        .most = largest_count},
+};
+
+/// Writes a table for each mapping within `keys`. One that several keys share is written once.
+class ReferenceWriter {
+ public:
+  std::string page;
+
+  void add(std::span<const Key> keys, const std::string& path, std::size_t level) {
+    page += "\n" + reference_table(keys);
+    for (const Key& key : keys) {
+      if (key.keys.empty()) continue;
+      const std::string name = path + std::string(key.name);
+      const auto [first, is_new] = written_.emplace(key.keys.data(), name);
+      if (!is_new && first->second.starts_with(path)) continue;
+      page += fmt::format("\n{} `{}`\n", std::string(std::min<std::size_t>(level, 4), '#'), name);
+      if (is_new) {
+        add(key.keys, name + ".", level + 1);
+      } else {
+        page += fmt::format("\nHas the keys of `{}`.\n", first->second);
+      }
+    }
+  }
+
+ private:
+  std::map<const Key*, std::string> written_;
+};
+
+}  // namespace
+
+std::span<const Key> scene_keys() {
+  static const std::array keys{
+      format_key,
+      Key{.name = "title",
+          .kind = Key::Kind::text,
+          .meaning = "Labels the results.",
+          .when_absent = "none"},
+      dimension_key,
+      Key{.name = "thickness",
+          .unit = "m",
+          .range = Key::Range::positive,
+          .meaning = "2D only: the bodies' size across the plane.",
+          .when_absent = "each body's own"},
+      Key{.name = "gravity",
+          .kind = Key::Kind::other,
+          .unit = "m/s^2",
+          .meaning = "It acts from the start.",
+          .fallback = "9.81",
+          .form = gravity_form},
+      parameters_key,
+      Key{.name = "materials",
+          .kind = Key::Kind::named,
+          .meaning = "What bodies are made of.",
+          .keys = material_keys()},
+      Key{.name = "laws",
+          .kind = Key::Kind::other,
+          .meaning = "How joints behave. Each has a `type` and [that type's keys](#law-types).",
+          .fallback = "{}",
+          .form = "a mapping of names to laws"},
+      Key{.name = "bodies",
+          .kind = Key::Kind::sections,
+          .meaning = "Each has one shape, of one block or many.",
+          .keys = body_keys()},
+      Key{.name = "contacts",
+          .kind = Key::Kind::sections,
+          .meaning = "Which law holds between which bodies. A later rule overrides an earlier one.",
+          .fallback = "[]",
+          .keys = contact_rule_keys()},
+      Key{.name = "stages",
+          .kind = Key::Kind::sections,
+          .meaning = "What happens, in order.",
+          .fallback = "[]",
+          .keys = stage_keys()},
+      Key{.name = "probes",
+          .kind = Key::Kind::named,
+          .meaning = "What to record at every step.",
+          .fallback = "{}",
+          .keys = probe_keys()},
+      Key{.name = "output",
+          .kind = Key::Kind::section,
+          .meaning = "What else to store.",
+          .fallback = "{}",
+          .keys = keys_of_output},
+      Key{.name = "solver",
+          .kind = Key::Kind::section,
+          .meaning = "Seldom needed.",
+          .fallback = "{}",
+          .keys = keys_of_solver},
+  };
+  return keys;
+}
+
+std::string scene_reference() {
+  ReferenceWriter writer;
+  writer.page =
+      "# Scene reference\n\n"
+      "Every key of a scene file. [The guide](scenes.md) shows how they fit together. A quantity "
+      "may\n"
+      "carry any unit of the dimension given here, and a bare number is SI.\n\n"
+      "This page is generated from the tables that check a scene. After changing one, run\n"
+      "`QUOIN_UPDATE_DOCS=1 build/tests/test_scenes -tc='*reference page*'`.\n\n"
+      "## The file\n";
+  writer.add(scene_keys(), "", 2);
+  writer.page += "\n## Law types\n";
+  for (const LawType& type : law_types()) {
+    writer.page += fmt::format("\n### `{}`\n\n{}\n", type.name, type.summary);
+    writer.add(law_keys(type), fmt::format("{}.", type.name), 4);
+  }
+  return writer.page;
+}
+
+}  // namespace quoin

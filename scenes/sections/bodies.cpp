@@ -1,0 +1,223 @@
+#include "scenes/sections/bodies.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "core/shapes/placement.h"
+#include "scenes/sections/axes.h"
+#include "scenes/sections/definitions.h"
+#include "scenes/shapes.h"
+
+namespace quoin {
+namespace {
+
+double read_density(const Value& entry) {
+  const Fields material = entry.fields();
+  for (const char* key : {"young", "poisson"}) {
+    if (material.has(key)) material[key].warn("has no effect, since every body is rigid");
+  }
+  return material["density"].number();
+}
+
+const ShapeType& shape_of(const Fields& body) {
+  std::vector<std::string_view> names;
+  for (const ShapeType& type : shape_types()) names.push_back(type.keys.front().name);
+  const std::string_view name = body.one_of(names);
+  const ShapeType& shape = shape_types()[std::ranges::find(names, name) - names.begin()];
+  for (const ShapeType& other : shape_types()) {
+    for (const Key& key : other.keys) {
+      if (body.has(key.name) && std::ranges::count(shape.keys, key.name, &Key::name) == 0) {
+        body[key.name].fail(
+            fmt::format("belongs with '{}', not with '{}'", other.keys.front().name, name));
+      }
+    }
+  }
+  return shape;
+}
+
+ShapeContext shape_context(const Fields& body, const Fields& scene) {
+  const Fields& source = body.has("thickness") ? body : scene;
+  if (body.whole().document().dimension == 2) return {2, source["thickness"].number()};
+  if (source.has("thickness")) source["thickness"].fail("only a 2D scene has a thickness");
+  return {};
+}
+
+std::vector<Block> draw_blocks(const Fields& body, const Fields& scene) {
+  if (body.has("mesh")) {
+    body["mesh"].fail(
+        "meshed bodies are not available in this version; without `mesh` the body is a rigid "
+        "block");
+  }
+  const ShapeType& shape = shape_of(body);
+  const Value drawing = body[shape.keys.front().name];
+  try {
+    std::vector<Block> blocks = shape.build(body, shape_context(body, scene));
+    if (blocks.empty()) drawing.fail("makes no blocks");
+    return blocks;
+  } catch (const ShapeError& error) {
+    drawing.fail(error.what());
+  }
+}
+
+/// Turns and moves the blocks, and returns the rotation.
+Matrix3 place_blocks(std::vector<Block>& blocks, const Fields& body) {
+  Matrix3 rotation = Matrix3::Identity();
+  Vector3 about = Vector3::Zero();
+  if (body.has("rotate")) {
+    const Fields rotate = body["rotate"].fields();
+    rotation = Eigen::AngleAxisd(rotate["angle"].number(), read_axis(rotate["axis"])).matrix();
+    // A quarter turn is made exact, so that faces which were flush stay flush.
+    const Matrix3 rounded = rotation.array().round();
+    if (rotation.isApprox(rounded, 1e-15)) rotation = rounded;
+    if (rotate.has("about")) about = rotate["about"].vector();
+  }
+  if (body.has("rotate") || body.has("translate")) {
+    Placement placement(rotation, about,
+                        body.has("translate") ? body["translate"].vector() : Vector3::Zero());
+    for (Block& block : blocks) block.placed = placement(block.placed);
+  }
+  return rotation;
+}
+
+void fix_supports(std::vector<Block>& blocks, const Value& below) {
+  const int up = below.document().dimension - 1;
+  const double height = below.number();
+  double lowest = infinity;
+  for (Block& block : blocks) {
+    double foot = infinity;
+    for (const Convex& piece : block.placed.shape->pieces) {
+      for (const Vector3& vertex : piece.vertices)
+        foot = std::min(foot, block.placed.centroid[up] + vertex[up]);
+    }
+    block.fixed |= foot < height;
+    lowest = std::min(lowest, foot);
+  }
+  if (lowest >= height)
+    below.fail(fmt::format("no block reaches below {:g} m; the lowest point is at {:g} m", height,
+                           lowest));
+}
+
+Dofs read_fixed(const Value& fixed) {
+  if (fixed.is("all")) return all_dofs;
+  if (fixed.is("none")) return {};
+  Dofs dofs;
+  for (const Value& name : fixed.items()) dofs.set(read_dof(name));
+  return dofs;
+}
+
+Vector6 read_velocity(const Value& value, Dofs fixed) {
+  Vector6 velocity = Vector6::Zero();
+  if (value.is_mapping()) {
+    for (const auto& [dof, speed] : dof_values(value.fields())) velocity[dof] = speed.number();
+  } else {
+    velocity.head<3>() = value.vector();
+  }
+  for (int dof = 0; dof < 6; ++dof) {
+    if (fixed[dof] && velocity[dof] != 0)
+      value.fail(
+          fmt::format("the body is fixed in {}; give a stage a motion to move it", dof_names[dof]));
+  }
+  return velocity;
+}
+
+void set_moving(std::span<Body> bodies, const Vector6& velocity) {
+  const Vector3 origin = bodies.front().centre;
+  Vector3 moment = Vector3::Zero();
+  double mass = 0;
+  for (const Body& body : bodies) {
+    moment += body.mass() * (body.centre - origin);
+    mass += body.mass();
+  }
+  for (Body& body : bodies) {
+    body.initial_velocity = velocity;
+    body.initial_velocity.head<3>() +=
+        velocity.tail<3>().cross(body.centre - origin - moment / mass);
+    for (int dof = 0; dof < 6; ++dof) {
+      if (body.fixed[dof]) body.initial_velocity[dof] = 0;
+    }
+  }
+}
+
+class BodyReader {
+ public:
+  explicit BodyReader(const Fields& scene)
+      : scene_(scene), densities_(scene, "materials", "material", read_density) {}
+
+  Assemblage read() && {
+    Document& document = scene_.whole().document();
+    document.attempt([&] {
+      const std::vector<Value> entries = scene_["bodies"].items();
+      if (entries.empty()) scene_["bodies"].expected("at least one body");
+      for (const Value& entry : entries) {
+        if (document.attempt([&] { add(entry.fields()); })) continue;
+        document.attempt([&] { assemblage_.unread.push_back(entry.fields()["name"].text()); });
+      }
+    });
+    return std::move(assemblage_);
+  }
+
+ private:
+  void claim(const std::string& name, const Value& where) {
+    if (name.empty() || name.find('*') != std::string::npos) where.expected("a name without *");
+    if (!taken_.insert(name).second)
+      where.fail(fmt::format("the name '{}' is already taken", name));
+  }
+
+  /// The parts of a body are read apart, so that a mistake in one hides none in another.
+  void add(const Fields& body) {
+    Document& document = body.whole().document();
+    std::vector<Block> blocks;
+    Matrix3 rotation;
+    Body common;
+    Vector6 velocity = Vector6::Zero();
+    const std::array sound{
+        document.attempt([&] { claim(common.name = body["name"].text(), body["name"]); }),
+        document.attempt([&] { common.density = densities_[body["material"]]; }),
+        document.attempt([&] {
+          if (body.has("fixed")) common.fixed = read_fixed(body["fixed"]);
+          if (body.has("velocity")) velocity = read_velocity(body["velocity"], common.fixed);
+        }),
+        document.attempt([&] {
+          blocks = draw_blocks(body, scene_);
+          rotation = place_blocks(blocks, body);
+          if (body.has("supports")) fix_supports(blocks, body["supports"].fields()["below"]);
+        })};
+    if (std::ranges::count(sound, false) > 0) abandon_attempt();
+
+    append(blocks, common, body["name"]);
+    set_moving(std::span(assemblage_.bodies).last(blocks.size()), velocity);
+    assemblage_.parts.push_back(
+        {common.name, static_cast<int>(assemblage_.bodies.size()), rotation});
+  }
+
+  void append(std::span<const Block> blocks, const Body& common, const Value& name) {
+    if (std::ssize(assemblage_.bodies) + std::ssize(blocks) > most_blocks) {
+      name.fail(fmt::format("brings the scene to more than {} blocks", most_blocks));
+    }
+    std::vector<Body> bodies;
+    for (const Block& block : blocks) {
+      Body& body = bodies.emplace_back(common);
+      if (!block.label.empty()) claim(body.name += "." + block.label, name);
+      body.shape = block.placed.shape;
+      body.centre = block.placed.centroid;
+      if (block.fixed) body.fixed = all_dofs;
+    }
+    for (Body& body : bodies) {
+      assemblage_.names.push_back(body.name);
+      assemblage_.bodies.push_back(std::move(body));
+    }
+  }
+
+  const Fields& scene_;
+  Definitions<double> densities_;
+  Assemblage assemblage_;
+  std::set<std::string> taken_;
+};
+
+}  // namespace
+
+Assemblage read_bodies(const Fields& scene) { return BodyReader(scene).read(); }
+
+}  // namespace quoin
