@@ -8,26 +8,17 @@
 namespace quoin {
 namespace {
 
-using EdgeOwners = std::map<std::pair<int, int>, int>;
-
-void claim_edges(EdgeOwners& owners, std::span<const int> loop, int owner) {
-  for (std::size_t i = 0; i < loop.size(); ++i) {
-    owners[{loop[i], loop[(i + 1) % loop.size()]}] = owner;
-  }
-}
-
 class FacetGrower {
  public:
-  FacetGrower(const Mesh& mesh, double tolerance)
-      : mesh_(mesh), tolerance_(tolerance), taken_(mesh.triangles.size()) {
-    for (int i = 0; i < std::ssize(mesh.triangles); ++i) claim_edges(owners_, mesh.triangles[i], i);
+  FacetGrower(const Mesh& mesh, std::span<const Triangle> triangles, double tolerance)
+      : mesh_(mesh), triangles_(triangles), tolerance_(tolerance), taken_(triangles.size()) {
+    for (int i = 0; i < std::ssize(triangles); ++i) claim_edges(owners_, triangles[i], i);
   }
 
   bool is_taken(int triangle) const { return taken_[triangle]; }
 
   Facet grow(int seed) {
-    const Triangle& first = mesh_.triangles[seed];
-    facet_ = {{}, {seed}};
+    const Triangle& first = triangles_[seed];
     taken_[seed] = true;
     next_ = {{first[0], first[1]}, {first[1], first[2]}, {first[2], first[0]}};
     area_ = mesh_.area_vector(first);
@@ -37,11 +28,12 @@ class FacetGrower {
       grew = false;
       for (const auto& [from, to] : std::map(next_)) grew = absorb_across(from, to) || grew;
     }
+    Facet facet;
     int corner = next_.begin()->first;
     for (std::size_t i = 0; i < next_.size(); ++i, corner = next_[corner]) {
-      facet_.outline.push_back(corner);
+      facet.push_back(corner);
     }
-    return facet_;
+    return facet;
   }
 
  private:
@@ -66,7 +58,7 @@ class FacetGrower {
   bool absorb_across(int from, int to) {
     const auto owner = owners_.find({to, from});
     if (!has_edge(from, to) || owner == owners_.end() || taken_[owner->second]) return false;
-    const Triangle& triangle = mesh_.triangles[owner->second];
+    const Triangle& triangle = triangles_[owner->second];
     const int apex = triangle[0] + triangle[1] + triangle[2] - from - to;
     if (has_edge(to, apex) && next_.size() > 3) {
       next_.erase(to);
@@ -82,16 +74,15 @@ class FacetGrower {
     moment_ += area.norm() * centre(triangle);
     weight_ += area.norm();
     taken_[owner->second] = true;
-    facet_.triangles.push_back(owner->second);
     return true;
   }
 
   const Mesh& mesh_;
+  std::span<const Triangle> triangles_;
   double tolerance_;
   EdgeOwners owners_;
   std::vector<bool> taken_;
 
-  Facet facet_;
   std::map<int, int> next_;  ///< around the outline
   Vector3 area_;
   Vector3 moment_;
@@ -104,26 +95,23 @@ std::vector<Loop> true_corners(std::vector<Facet> facets, std::size_t vertex_cou
     before = facets.size();
     std::vector<int> valence(vertex_count);
     for (const Facet& facet : facets) {
-      for (const int vertex : facet.outline) ++valence[vertex];
+      for (const int vertex : facet) ++valence[vertex];
     }
-    for (Facet& facet : facets) std::erase_if(facet.outline, [&](int v) { return valence[v] < 3; });
-    std::erase_if(facets, [](const Facet& facet) { return facet.outline.size() < 3; });
+    for (Facet& facet : facets) std::erase_if(facet, [&](int v) { return valence[v] < 3; });
+    std::erase_if(facets, [](const Facet& facet) { return facet.size() < 3; });
   }
-  std::vector<Loop> loops;
-  loops.reserve(facets.size());
-  for (Facet& facet : facets) loops.push_back(std::move(facet.outline));
-  return loops;
+  return facets;
 }
 
 }  // namespace
 
-std::vector<Facet> facets_of(const Mesh& mesh, double tolerance) {
+std::vector<Facet> facets_of(const Mesh& mesh, std::span<const Triangle> triangles, double tolerance) {
   // Large triangles go first, since their planes suffer least from rounding.
-  std::vector<int> seeds(mesh.triangles.size());
+  std::vector<int> seeds(triangles.size());
   std::iota(seeds.begin(), seeds.end(), 0);
   std::ranges::stable_sort(seeds, std::greater{},
-                           [&](int i) { return mesh.area_vector(mesh.triangles[i]).norm(); });
-  FacetGrower grower(mesh, tolerance);
+                           [&](int i) { return mesh.area_vector(triangles[i]).norm(); });
+  FacetGrower grower(mesh, triangles, tolerance);
   std::vector<Facet> facets;
   for (const int seed : seeds) {
     if (!grower.is_taken(seed)) facets.push_back(grower.grow(seed));
@@ -132,7 +120,7 @@ std::vector<Facet> facets_of(const Mesh& mesh, double tolerance) {
 }
 
 Convex convex_of(const Mesh& hull, double tolerance) {
-  const std::vector<Loop> loops = true_corners(facets_of(hull, tolerance), hull.vertices.size());
+  const std::vector<Loop> loops = true_corners(facets_of(hull, hull.triangles, tolerance), hull.vertices.size());
   if (loops.size() < 4) throw ShapeError("the vertices lie in one plane");
 
   Convex convex;

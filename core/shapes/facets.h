@@ -7,14 +7,11 @@
 
 namespace quoin {
 
-/// Neighbouring triangles that lie in one plane. It has no holes, but need not be convex.
-struct Facet {
-  Loop outline;
-  std::vector<int> triangles;
-};
+/// The outline of neighbouring triangles that lie in one plane. It has no holes, but need not be convex.
+using Facet = Loop;
 
-/// Gathers the triangles into facets that are flat to within `tolerance`.
-std::vector<Facet> facets_of(const Mesh& mesh, double tolerance);
+/// Gathers some of a mesh's triangles into facets that are flat to within `tolerance`.
+std::vector<Facet> facets_of(const Mesh& mesh, std::span<const Triangle> triangles, double tolerance);
 
 /// The faces, edges and corners of a convex hull, with triangles merged as by facets_of.
 Convex convex_of(const Mesh& hull, double tolerance);

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <map>
 #include <numeric>
 
+#include "core/shapes/polygon.h"
 #include "core/shapes/shape.h"
 
 namespace quoin {
@@ -89,9 +89,7 @@ class Quickhull {
 
   void add_sides(const std::vector<Triangle>& triangles, std::vector<int> loose_points) {
     for (const Triangle& triangle : triangles) {
-      for (int i = 0; i < 3; ++i) {
-        side_of_edge_[{triangle[i], triangle[(i + 1) % 3]}] = static_cast<int>(sides_.size());
-      }
+      claim_edges(side_of_edge_, triangle, static_cast<int>(sides_.size()));
       const auto outside =
           std::ranges::partition(loose_points, [&](int i) { return height(triangle, i) <= 0; });
       sides_.push_back({triangle, {outside.begin(), outside.end()}});
@@ -129,25 +127,12 @@ class Quickhull {
 
   std::vector<GridPoint> grid_;
   std::vector<Side> sides_;
-  std::map<std::pair<int, int>, int> side_of_edge_;
+  EdgeOwners side_of_edge_;
 };
 
 /// Twice the area of a triangle in the x-y plane: positive if it runs anticlockwise.
 double left_turn(const Vector3& a, const Vector3& b, const Vector3& c) {
   return (b - a).cross(c - a).z();
-}
-
-void drop_flat_corners(std::vector<Vector3>& outline, double tolerance) {
-  for (std::size_t i = 0; outline.size() > 2 && i < outline.size();) {
-    const Vector3& before = outline[(i + outline.size() - 1) % outline.size()];
-    const Vector3& after = outline[(i + 1) % outline.size()];
-    if (left_turn(before, outline[i], after) > tolerance * (after - before).head<2>().norm()) {
-      ++i;
-    } else {
-      outline.erase(outline.begin() + static_cast<std::ptrdiff_t>(i));
-      i = 0;
-    }
-  }
 }
 
 }  // namespace
@@ -174,7 +159,7 @@ std::vector<Vector3> convex_outline(std::vector<Vector3> points, double toleranc
     outline.pop_back();
     std::ranges::reverse(points);
   }
-  drop_flat_corners(outline, tolerance);
+  drop_straight_corners(outline, tolerance);
   return outline;
 }
 

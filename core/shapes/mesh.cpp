@@ -19,6 +19,12 @@ void add_simplex(Moments& moments, int dimension, double measure, const Vector3&
 
 }  // namespace
 
+void claim_edges(EdgeOwners& owners, std::span<const int> loop, int owner) {
+  for (std::size_t i = 0; i < loop.size(); ++i) {
+    owners[{loop[i], loop[(i + 1) % loop.size()]}] = owner;
+  }
+}
+
 Vector3 Mesh::area_vector(const Triangle& triangle) const {
   const auto [a, b, c] = triangle;
   return (vertices[b] - vertices[a]).cross(vertices[c] - vertices[a]) / 2;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -11,6 +12,11 @@ namespace quoin {
 /// Indices of vertices, anticlockwise as seen from outside.
 using Triangle = std::array<int, 3>;
 using Loop = std::vector<int>;
+
+/// For each directed edge, the number of the triangle or loop that runs along it.
+using EdgeOwners = std::map<std::pair<int, int>, int>;
+
+void claim_edges(EdgeOwners& owners, std::span<const int> loop, int owner);
 
 /// The closed surface of a solid.
 struct Mesh {

@@ -1,0 +1,92 @@
+#include "core/shapes/cell.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/shapes/hull.h"
+
+namespace quoin {
+namespace {
+
+/// Adds what is behind a plane of the segment's start and of its crossing.
+void add_clipped(std::vector<Vector3>& points, const Vector3& from, const Vector3& to, const Plane& plane, double tolerance) {
+  const double start = plane.height_of(from);
+  const double end = plane.height_of(to);
+  if (start <= tolerance) points.push_back(from);
+  if (std::min(start, end) < -tolerance && std::max(start, end) > tolerance) {
+    points.emplace_back(from + start / (start - end) * (to - from));
+  }
+}
+
+std::optional<Convex> hull_unless_flat(std::span<const Vector3> points, double tolerance) {
+  try {
+    const Mesh hull = convex_hull(points);
+    if (moments_of(hull).volume < tolerance * hull.area() / 4) return std::nullopt;
+    return convex_of(hull, tolerance);
+  } catch (const ShapeError&) {
+    return std::nullopt;
+  }
+}
+
+Convex region_behind(const Convex& region, const Plane& plane, double tolerance) {
+  std::vector<Vector3> points;
+  for (const Convex::Edge& edge : region.edges) {
+    add_clipped(points, edge.from, edge.to, plane, tolerance);
+    if (plane.height_of(edge.to) <= tolerance) points.push_back(edge.to);
+  }
+  return hull_unless_flat(points, tolerance).value_or(Convex{});
+}
+
+}  // namespace
+
+Heights::Heights(std::span<const Vector3> points, const Plane& plane) {
+  for (const Vector3& point : points) {
+    low = std::min(low, plane.height_of(point));
+    high = std::max(high, plane.height_of(point));
+  }
+}
+
+Cell Cell::behind(const Plane& plane, double tolerance) const {
+  Cell part{.region = region_behind(region, plane, tolerance / 100)};
+  for (const Face& face : faces) {
+    const Heights heights(face.corners, plane);
+    if (heights.low < -tolerance) {
+      Face& clipped = part.faces.emplace_back(Face{.normal = face.normal});
+      for (std::size_t i = 0; i < face.corners.size(); ++i) {
+        add_clipped(clipped.corners, face.corners[i], face.corners[(i + 1) % face.corners.size()], plane, tolerance);
+      }
+    } else if (heights.high <= tolerance && face.normal.dot(plane.normal) > 0.5) {
+      part.faces.push_back(face);
+    }
+  }
+  for (const HollowEdge& edge : hollows) {
+    if (Heights(std::array{edge.from, edge.to}, plane).low >= -tolerance) continue;
+    std::vector<Vector3> ends;
+    add_clipped(ends, edge.from, edge.to, plane, tolerance);
+    ends.push_back(edge.to);
+    part.hollows.push_back({ends[0], ends[1], edge.left_normal, edge.right_normal});
+  }
+  return part;
+}
+
+std::optional<Plane> Cell::dented_face(double dent) const {
+  for (const Face& face : faces) {
+    const Plane plane{face.normal, face.corners[0]};
+    for (const Face& other : faces) {
+      if (Heights(other.corners, plane).high > dent) return plane;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Convex> Cell::solid(double tolerance) const {
+  std::vector<Vector3> points;
+  for (const Face& face : faces) points.insert(points.end(), face.corners.begin(), face.corners.end());
+  for (const Vector3& corner : region.vertices) {
+    const auto hides = [&](const Face& face) { return face.normal.dot(corner - face.corners[0]) <= tolerance; };
+    if (std::ranges::all_of(faces, hides)) points.push_back(corner);
+  }
+  return hull_unless_flat(points, tolerance);
+}
+
+}  // namespace quoin

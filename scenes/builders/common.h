@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "scenes/shapes.h"
+
+namespace quoin {
+
+/// A length that must be more than zero.
+constexpr Key length_key(std::string_view name, std::string_view meaning,
+                         std::string_view when_absent = {}) {
+  return {.name = name, .unit = "m", .range = Key::Range::positive, .meaning = meaning, .when_absent = when_absent};
+}
+
+constexpr Key count_key(std::string_view name, std::string_view meaning,
+                        std::string_view fallback = {}) {
+  return {.name = name, .kind = Key::Kind::integer, .range = Key::Range::positive, .meaning = meaning, .fallback = fallback};
+}
+
+constexpr Key point_key(std::string_view name, std::string_view meaning) {
+  return {.name = name, .kind = Key::Kind::vector, .unit = "m", .meaning = meaning};
+}
+
+/// Fails at `shape` if it would make more blocks than a scene may have.
+void limit_blocks(const Fields& shape, double count);
+
+/// Appends a block, labelled with its place in the list.
+void add_numbered(std::vector<Block>& blocks, PlacedShape placed);
+
+/// Builders draw about the origin and move the blocks last, which keeps their shapes exact.
+std::vector<Block> moved_to(const Vector3& origin, std::vector<Block> blocks);
+
+}  // namespace quoin
