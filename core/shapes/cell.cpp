@@ -9,7 +9,8 @@ namespace quoin {
 namespace {
 
 /// Adds what is behind a plane of the segment's start and of its crossing.
-void add_clipped(std::vector<Vector3>& points, const Vector3& from, const Vector3& to, const Plane& plane, double tolerance) {
+void add_clipped(std::vector<Vector3>& points, const Vector3& from, const Vector3& to,
+                 const Plane& plane, double tolerance) {
   const double start = plane.height_of(from);
   const double end = plane.height_of(to);
   if (start <= tolerance) points.push_back(from);
@@ -53,7 +54,8 @@ Cell Cell::behind(const Plane& plane, double tolerance) const {
     if (heights.low < -tolerance) {
       Face& clipped = part.faces.emplace_back(Face{.normal = face.normal});
       for (std::size_t i = 0; i < face.corners.size(); ++i) {
-        add_clipped(clipped.corners, face.corners[i], face.corners[(i + 1) % face.corners.size()], plane, tolerance);
+        add_clipped(clipped.corners, face.corners[i], face.corners[(i + 1) % face.corners.size()],
+                    plane, tolerance);
       }
     } else if (heights.high <= tolerance && face.normal.dot(plane.normal) > 0.5) {
       part.faces.push_back(face);
@@ -81,9 +83,12 @@ std::optional<Plane> Cell::dented_face(double dent) const {
 
 std::optional<Convex> Cell::solid(double tolerance) const {
   std::vector<Vector3> points;
-  for (const Face& face : faces) points.insert(points.end(), face.corners.begin(), face.corners.end());
+  for (const Face& face : faces)
+    points.insert(points.end(), face.corners.begin(), face.corners.end());
   for (const Vector3& corner : region.vertices) {
-    const auto hides = [&](const Face& face) { return face.normal.dot(corner - face.corners[0]) <= tolerance; };
+    const auto hides = [&](const Face& face) {
+      return face.normal.dot(corner - face.corners[0]) <= tolerance;
+    };
     if (std::ranges::all_of(faces, hides)) points.push_back(corner);
   }
   return hull_unless_flat(points, tolerance);

@@ -18,7 +18,8 @@ bool opens(const HollowEdge& edge, const Vector3& cut_normal) {
   const Vector3 right = along.cross(edge.right_normal);
   Vector3 inward = along.cross(cut_normal);
   if (inward.dot(edge.left_normal + edge.right_normal) > 0) inward = -inward;
-  return cut_normal.dot(left) * cut_normal.dot(right) < 1e-6 && std::max(inward.dot(left), inward.dot(right)) < 0.87;
+  return cut_normal.dot(left) * cut_normal.dot(right) < 1e-6 &&
+         std::max(inward.dot(left), inward.dot(right)) < 0.87;
 }
 
 /// Cuts through an edge: upright, along either face, halfway between them, and through other edges.
@@ -31,7 +32,8 @@ std::vector<Plane> cuts_through(const HollowEdge& edge, std::span<const HollowEd
   }
   std::vector<Plane> cuts;
   for (const Vector3& normal : normals) {
-    if (normal.norm() > 1e-2 && opens(edge, normal.normalized())) cuts.push_back({normal.normalized(), edge.from});
+    if (normal.norm() > 1e-2 && opens(edge, normal.normalized()))
+      cuts.push_back({normal.normalized(), edge.from});
   }
   return cuts;
 }
@@ -58,7 +60,8 @@ double merit_of(const Plane& cut, const Cell& cell, double tolerance) {
 std::optional<Plane> best_cut(const Cell& cell, double tolerance) {
   constexpr std::size_t most_tried = 24;
   const std::size_t stride = 1 + cell.hollows.size() / most_tried;
-  const std::span<const HollowEdge> others(cell.hollows.data(), stride == 1 ? cell.hollows.size() : 0);
+  const std::span<const HollowEdge> others(cell.hollows.data(),
+                                           stride == 1 ? cell.hollows.size() : 0);
   std::optional<Plane> best;
   double best_merit = 0;
   for (std::size_t i = 0; i < cell.hollows.size(); i += stride) {
@@ -83,7 +86,8 @@ Convex region_around(const std::vector<Face>& faces) {
 
 }  // namespace
 
-std::vector<Convex> convex_pieces(std::vector<Face> surface, std::vector<HollowEdge> hollows, double tolerance, double dent) {
+std::vector<Convex> convex_pieces(std::vector<Face> surface, std::vector<HollowEdge> hollows,
+                                  double tolerance, double dent) {
   std::vector<Convex> pieces;
   std::vector<Cell> cells{{region_around(surface), std::move(surface), std::move(hollows)}};
   while (!cells.empty()) {

@@ -105,7 +105,8 @@ std::vector<Loop> true_corners(std::vector<Facet> facets, std::size_t vertex_cou
 
 }  // namespace
 
-std::vector<Facet> facets_of(const Mesh& mesh, std::span<const Triangle> triangles, double tolerance) {
+std::vector<Facet> facets_of(const Mesh& mesh, std::span<const Triangle> triangles,
+                             double tolerance) {
   // Large triangles go first, since their planes suffer least from rounding.
   std::vector<int> seeds(triangles.size());
   std::iota(seeds.begin(), seeds.end(), 0);
@@ -120,7 +121,8 @@ std::vector<Facet> facets_of(const Mesh& mesh, std::span<const Triangle> triangl
 }
 
 Convex convex_of(const Mesh& hull, double tolerance) {
-  const std::vector<Loop> loops = true_corners(facets_of(hull, hull.triangles, tolerance), hull.vertices.size());
+  const std::vector<Loop> loops =
+      true_corners(facets_of(hull, hull.triangles, tolerance), hull.vertices.size());
   if (loops.size() < 4) throw ShapeError("the vertices lie in one plane");
 
   Convex convex;

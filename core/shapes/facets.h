@@ -7,11 +7,13 @@
 
 namespace quoin {
 
-/// The outline of neighbouring triangles that lie in one plane. It has no holes, but need not be convex.
+/// The outline of neighbouring triangles that lie in one plane. It has no holes, but need not be
+/// convex.
 using Facet = Loop;
 
 /// Gathers some of a mesh's triangles into facets that are flat to within `tolerance`.
-std::vector<Facet> facets_of(const Mesh& mesh, std::span<const Triangle> triangles, double tolerance);
+std::vector<Facet> facets_of(const Mesh& mesh, std::span<const Triangle> triangles,
+                             double tolerance);
 
 /// The faces, edges and corners of a convex hull, with triangles merged as by facets_of.
 Convex convex_of(const Mesh& hull, double tolerance);

@@ -25,7 +25,9 @@ std::vector<std::vector<Triangle>> smooth_sides(const Mesh& mesh) {
       const Vector3 normal = mesh.area_vector(triangle).normalized();
       for (int i = 0; i < 3; ++i) {
         const int next = owners.at({triangle[(i + 1) % 3], triangle[i]});
-        if (taken[next] || mesh.area_vector(mesh.triangles[next]).normalized().dot(normal) < cosine_of_crease) continue;
+        if (taken[next] ||
+            mesh.area_vector(mesh.triangles[next]).normalized().dot(normal) < cosine_of_crease)
+          continue;
         taken[next] = true;
         side.push_back(mesh.triangles[next]);
       }
@@ -44,7 +46,9 @@ Facet warped_outline(const Mesh& mesh, const std::vector<Triangle>& side, double
   const std::vector<Facet> whole = facets_of(mesh, side, infinity);
   if (whole.size() != 1) return {};
   const Plane plane = mean_plane(corners_of(whole.front(), mesh.vertices));
-  const auto is_near = [&](int vertex) { return std::abs(plane.height_of(mesh.vertices[vertex])) <= warp; };
+  const auto is_near = [&](int vertex) {
+    return std::abs(plane.height_of(mesh.vertices[vertex])) <= warp;
+  };
   return std::ranges::all_of(vertices, is_near) ? whole.front() : Facet{};
 }
 
@@ -63,7 +67,8 @@ void move_onto_planes(FlatSurface& surface) {
     const Eigen::SelfAdjointEigenSolver<Matrix3> modes(stiffness[vertex]);
     for (int i = 0; i < 3; ++i) {
       const Vector3 mode = modes.eigenvectors().col(i);
-      if (modes.eigenvalues()[i] > 0.05) surface.vertices[vertex] += mode.dot(pull[vertex]) / modes.eigenvalues()[i] * mode;
+      if (modes.eigenvalues()[i] > 0.05)
+        surface.vertices[vertex] += mode.dot(pull[vertex]) / modes.eigenvalues()[i] * mode;
     }
   }
 }
@@ -82,7 +87,8 @@ FlatSurface flattened(const Mesh& mesh, double tolerance, double warp) {
     }
   }
   std::ranges::move(facets_of(mesh, rest, tolerance), std::back_inserter(surface.facets));
-  for (const Facet& facet : surface.facets) surface.planes.push_back(mean_plane(corners_of(facet, mesh.vertices)));
+  for (const Facet& facet : surface.facets)
+    surface.planes.push_back(mean_plane(corners_of(facet, mesh.vertices)));
   move_onto_planes(surface);
   return surface;
 }
@@ -96,7 +102,8 @@ std::vector<HollowEdge> hollow_edges(const FlatSurface& surface) {
     if (from > to) continue;
     const HollowEdge edge{surface.vertices[from], surface.vertices[to], surface.planes[left].normal,
                           surface.planes[owners.at({to, from})].normal};
-    const double sine = edge.left_normal.cross(edge.right_normal).dot((edge.to - edge.from).normalized());
+    const double sine =
+        edge.left_normal.cross(edge.right_normal).dot((edge.to - edge.from).normalized());
     if (sine < -1e-6) hollows.push_back(edge);
   }
   return hollows;

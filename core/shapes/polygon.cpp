@@ -41,8 +41,11 @@ std::size_t best_ear(std::span<const Vector3> corners, const Vector3& normal) {
   for (std::size_t i = 0; i < corners.size(); ++i) {
     const Bend bend(corners, i);
     const double perimeter = (bend.corner - bend.before).norm() + (bend.after - bend.corner).norm();
-    const double shape = bend.bulge().dot(normal) * (bend.after - bend.before).norm() / square(perimeter);
-    if (shape > best_shape && std::ranges::none_of(corners, [&](const Vector3& point) { return bend.covers(point, normal); })) {
+    const double shape =
+        bend.bulge().dot(normal) * (bend.after - bend.before).norm() / square(perimeter);
+    if (shape > best_shape && std::ranges::none_of(corners, [&](const Vector3& point) {
+          return bend.covers(point, normal);
+        })) {
       best = i;
       best_shape = shape;
     }
@@ -100,7 +103,8 @@ std::vector<Triangle> triangulated(std::span<const Vector3> corners) {
   std::vector<Triangle> triangles;
   while (left.size() >= 3) {
     const std::size_t ear = best_ear(corners_of(left, corners), normal);
-    triangles.push_back({left[(ear + left.size() - 1) % left.size()], left[ear], left[(ear + 1) % left.size()]});
+    triangles.push_back(
+        {left[(ear + left.size() - 1) % left.size()], left[ear], left[(ear + 1) % left.size()]});
     left.erase(left.begin() + static_cast<std::ptrdiff_t>(ear));
   }
   return triangles;

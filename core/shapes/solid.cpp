@@ -65,11 +65,14 @@ PlacedShape solid_shape(Mesh mesh, double rounding) {
               .volume = moments.volume,
               .inertia = moments.inertia(),
               .size = std::cbrt(moments.volume)};
-  shape.pieces = convex_pieces(shape.surface, hollow_edges(surface), tolerances.flat, tolerances.dent);
-  if (std::abs(volume_of(shape.pieces) - shape.volume) > area * tolerances.dent + 0.01 * shape.volume) {
+  shape.pieces =
+      convex_pieces(shape.surface, hollow_edges(surface), tolerances.flat, tolerances.dent);
+  if (std::abs(volume_of(shape.pieces) - shape.volume) >
+      area * tolerances.dent + 0.01 * shape.volume) {
     throw ShapeError("its surface passes through itself");
   }
-  for (const Vector3& vertex : surface.vertices) shape.radius = std::max(shape.radius, vertex.norm());
+  for (const Vector3& vertex : surface.vertices)
+    shape.radius = std::max(shape.radius, vertex.norm());
   return {std::make_shared<const Shape>(std::move(shape)), origin + moments.centroid()};
 }
 

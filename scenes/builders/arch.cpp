@@ -5,13 +5,20 @@ namespace quoin {
 namespace {
 
 constexpr std::array arch_keys{
-    ring_centre_key, ring_radius_key, ring_depth_key, ring_angle_key, voussoirs_key,
+    ring_centre_key,
+    ring_radius_key,
+    ring_depth_key,
+    ring_angle_key,
+    voussoirs_key,
     length_key("width", "3D: along y, half on each side of `centre`.", "needed in 3D"),
     abutments_key,
 };
 
-constexpr std::array arch_body_keys{Key{.name = "arch", .kind = Key::Kind::section,
-    .meaning = "A circular arch with radial joints, numbered from the left.", .keys = arch_keys}};
+constexpr std::array arch_body_keys{
+    Key{.name = "arch",
+        .kind = Key::Kind::section,
+        .meaning = "A circular arch with radial joints, numbered from the left.",
+        .keys = arch_keys}};
 
 double arch_width(const Fields& fields, const ShapeContext& context) {
   if (context.dimension == 2) {

@@ -9,17 +9,26 @@ namespace quoin {
 namespace {
 
 constexpr std::array barrel_vault_keys{
-    ring_centre_key, ring_radius_key, ring_depth_key, ring_angle_key, voussoirs_key,
+    ring_centre_key,
+    ring_radius_key,
+    ring_depth_key,
+    ring_angle_key,
+    voussoirs_key,
     length_key("length", "Along y, half on each side of `centre`."),
     count_key("blocks", "How many whole blocks make up the length."),
-    ring_bond_key, abutments_key,
+    ring_bond_key,
+    abutments_key,
 };
 
-constexpr std::array barrel_vault_body_keys{Key{.name = "barrel_vault", .kind = Key::Kind::section,
-    .meaning = "3D: an arch drawn out along y, numbered course by course from the left.", .keys = barrel_vault_keys}};
+constexpr std::array barrel_vault_body_keys{
+    Key{.name = "barrel_vault",
+        .kind = Key::Kind::section,
+        .meaning = "3D: an arch drawn out along y, numbered course by course from the left.",
+        .keys = barrel_vault_keys}};
 
 std::vector<Block> build_barrel_vault(const Fields& body, const ShapeContext& context) {
-  if (context.dimension == 2) body["barrel_vault"].fail("needs `dimension: 3`; in 2D use an `arch`");
+  if (context.dimension == 2)
+    body["barrel_vault"].fail("needs `dimension: 3`; in 2D use an `arch`");
   const Fields fields = body["barrel_vault"].fields();
   const Ring ring(fields);
   const double length = fields["length"].number();

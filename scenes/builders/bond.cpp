@@ -23,9 +23,11 @@ Sequence sequence_of(Bond bond, bool odd) {
   constexpr Brick header{0.5, 1};
   constexpr Brick closer{0.25, 1};
   if (bond == Bond::running && odd) return {{half}, {whole}};
-  if (bond == Bond::english) return odd ? Sequence{{header, closer}, {header}} : Sequence{{}, {stretchers}};
+  if (bond == Bond::english)
+    return odd ? Sequence{{header, closer}, {header}} : Sequence{{}, {stretchers}};
   if (bond == Bond::flemish) {
-    return odd ? Sequence{{header, closer}, {stretchers, header}} : Sequence{{}, {stretchers, header}};
+    return odd ? Sequence{{header, closer}, {stretchers, header}}
+               : Sequence{{}, {stretchers, header}};
   }
   return {{}, {whole}};
 }
@@ -46,7 +48,8 @@ CoursePattern::CoursePattern(Bond bond, bool odd, double unit, double start, dou
   double laid = 0;  // a sum of quarters, and so exact
   const auto lay = [&](const std::vector<Brick>& bricks) {
     for (const Brick& brick : bricks) {
-      stretches_.push_back({start + laid * unit, start + (laid + brick.length) * unit, brick.leaves});
+      stretches_.push_back(
+          {start + laid * unit, start + (laid + brick.length) * unit, brick.leaves});
       laid += brick.length;
     }
   };

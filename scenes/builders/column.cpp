@@ -14,14 +14,21 @@ constexpr std::array column_keys{
     count_key("drums", "How many, all of one height."),
     length_key("diameter", "At the foot."),
     length_key("top_diameter", "At the top of a column that tapers.", "`diameter`"),
-    Key{.name = "sides", .kind = Key::Kind::integer, .range = Key::Range::positive,
-        .meaning = "3D: a drum is a polygon with this many corners, on the circle.", .fallback = "20", .most = 360},
+    Key{.name = "sides",
+        .kind = Key::Kind::integer,
+        .range = Key::Range::positive,
+        .meaning = "3D: a drum is a polygon with this many corners, on the circle.",
+        .fallback = "20",
+        .most = 360},
 };
 
-constexpr std::array column_body_keys{Key{.name = "column", .kind = Key::Kind::section,
-    .meaning = "A column of drums, numbered from the bottom.", .keys = column_keys}};
+constexpr std::array column_body_keys{Key{.name = "column",
+                                          .kind = Key::Kind::section,
+                                          .meaning = "A column of drums, numbered from the bottom.",
+                                          .keys = column_keys}};
 
-void add_rim(std::vector<Vector3>& corners, double radius, double height, long sides, int dimension) {
+void add_rim(std::vector<Vector3>& corners, double radius, double height, long sides,
+             int dimension) {
   if (dimension == 2) {
     for (const double x : {-radius, radius}) corners.emplace_back(x, height, 0);
     return;
@@ -48,7 +55,8 @@ std::vector<Block> build_column(const Fields& body, const ShapeContext& context)
       const double share = static_cast<double>(joint) / static_cast<double>(drums);
       add_rim(corners, std::lerp(foot, top, share) / 2, share * height, sides, context.dimension);
     }
-    add_numbered(blocks, context.dimension == 2 ? convex_polygon(corners, context.thickness) : convex_polyhedron(corners));
+    add_numbered(blocks, context.dimension == 2 ? convex_polygon(corners, context.thickness)
+                                                : convex_polyhedron(corners));
   }
   return moved_to(fields["origin"].vector(), std::move(blocks));
 }

@@ -10,12 +10,20 @@ namespace quoin {
 /// A length that must be more than zero.
 constexpr Key length_key(std::string_view name, std::string_view meaning,
                          std::string_view when_absent = {}) {
-  return {.name = name, .unit = "m", .range = Key::Range::positive, .meaning = meaning, .when_absent = when_absent};
+  return {.name = name,
+          .unit = "m",
+          .range = Key::Range::positive,
+          .meaning = meaning,
+          .when_absent = when_absent};
 }
 
 constexpr Key count_key(std::string_view name, std::string_view meaning,
                         std::string_view fallback = {}) {
-  return {.name = name, .kind = Key::Kind::integer, .range = Key::Range::positive, .meaning = meaning, .fallback = fallback};
+  return {.name = name,
+          .kind = Key::Kind::integer,
+          .range = Key::Range::positive,
+          .meaning = meaning,
+          .fallback = fallback};
 }
 
 constexpr Key point_key(std::string_view name, std::string_view meaning) {

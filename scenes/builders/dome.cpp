@@ -14,16 +14,27 @@ namespace quoin {
 namespace {
 
 constexpr std::array dome_keys{
-    ring_centre_key, ring_radius_key, ring_depth_key, ring_angle_key,
+    ring_centre_key,
+    ring_radius_key,
+    ring_depth_key,
+    ring_angle_key,
     count_key("courses", "How many, from the springing up."),
-    Key{.name = "blocks", .kind = Key::Kind::integer, .range = Key::Range::positive,
-        .meaning = "How many in each course.", .most = 1000},
+    Key{.name = "blocks",
+        .kind = Key::Kind::integer,
+        .range = Key::Range::positive,
+        .meaning = "How many in each course.",
+        .most = 1000},
     length_key("oculus", "The diameter of an opening at the crown, on the mid-line.", "a keystone"),
-    ring_bond_key, abutments_key,
+    ring_bond_key,
+    abutments_key,
 };
 
-constexpr std::array dome_body_keys{Key{.name = "dome", .kind = Key::Kind::section,
-    .meaning = "3D: a spherical dome, numbered course by course from the bottom, anticlockwise from +x.", .keys = dome_keys}};
+constexpr std::array dome_body_keys{Key{
+    .name = "dome",
+    .kind = Key::Kind::section,
+    .meaning =
+        "3D: a spherical dome, numbered course by course from the bottom, anticlockwise from +x.",
+    .keys = dome_keys}};
 
 /// A dome is a polygon in plan. A block in running bond covers two of its sides, since flat beds
 /// could not otherwise meet both of the blocks below.
@@ -38,7 +49,8 @@ struct DomePlan {
   }
 
   Vector3 point(const Vector2& in_profile, long corner) const {
-    return {in_profile.x() * std::cos(longitude(corner)), in_profile.x() * std::sin(longitude(corner)), in_profile.y()};
+    return {in_profile.x() * std::cos(longitude(corner)),
+            in_profile.x() * std::sin(longitude(corner)), in_profile.y()};
   }
 
   PlacedShape first_block(const Profile& profile) const {
@@ -83,7 +95,8 @@ double crown_angle(const Ring& ring, const Fields& fields, double courses) {
   if (!fields.has("oculus")) return ring.springing / (2 * courses + 1);
   const double widest = 2 * ring.radius * std::sin(std::min(ring.springing, std::numbers::pi / 2));
   const double oculus = fields["oculus"].number();
-  if (oculus >= widest) fields["oculus"].expected(fmt::format("less than the dome's {:g} m", widest));
+  if (oculus >= widest)
+    fields["oculus"].expected(fmt::format("less than the dome's {:g} m", widest));
   return std::asin(oculus / (2 * ring.radius));
 }
 
@@ -91,18 +104,21 @@ std::vector<Block> build_dome(const Fields& body, const ShapeContext& context) {
   if (context.dimension == 2) body["dome"].fail("needs `dimension: 3`");
   const Fields fields = body["dome"].fields();
   const Ring ring(fields);
-  const DomePlan plan{fields["blocks"].integer(), read_bond(fields["bond"]) == Bond::running ? 2 : 1};
+  const DomePlan plan{fields["blocks"].integer(),
+                      read_bond(fields["bond"]) == Bond::running ? 2 : 1};
   if (plan.blocks < 3) fields["blocks"].expected("at least 3");
   const long courses = fields["courses"].integer();
   limit_blocks(fields, static_cast<double>(courses * plan.blocks));
   const double crown = crown_angle(ring, fields, static_cast<double>(courses));
   const auto bed = [&](long joint) {
-    return std::lerp(ring.springing, crown, static_cast<double>(joint) / static_cast<double>(courses));
+    return std::lerp(ring.springing, crown,
+                     static_cast<double>(joint) / static_cast<double>(courses));
   };
 
   std::vector<Block> blocks;
   for (long course = 0; course < courses; ++course) {
-    for (const PlacedShape& placed : plan.course(ring.voussoir(bed(course + 1), bed(course)), course)) {
+    for (const PlacedShape& placed :
+         plan.course(ring.voussoir(bed(course + 1), bed(course)), course)) {
       add_numbered(blocks, placed);
     }
   }

@@ -12,7 +12,9 @@ Vector2 radial(double angle) { return {std::sin(angle), std::cos(angle)}; }
 }  // namespace
 
 Ring::Ring(const Fields& fields)
-    : radius(fields["radius"].number()), depth(fields["depth"].number()), springing(fields["angle"].number() / 2) {
+    : radius(fields["radius"].number()),
+      depth(fields["depth"].number()),
+      springing(fields["angle"].number() / 2) {
   if (depth >= 2 * radius) fields["depth"].expected("less than twice the `radius`");
   if (springing >= std::numbers::pi) {
     fields["angle"].expected("less than 360 deg (a bare number is in radians)");
@@ -40,7 +42,8 @@ std::vector<Profile> voussoirs_of(const Ring& ring, const Fields& fields) {
   }
   std::vector<Profile> profiles;
   for (long joint = -count; joint < count; joint += 2) {
-    profiles.push_back(ring.voussoir(static_cast<double>(joint) * half_step, static_cast<double>(joint + 2) * half_step));
+    profiles.push_back(ring.voussoir(static_cast<double>(joint) * half_step,
+                                     static_cast<double>(joint + 2) * half_step));
   }
   return profiles;
 }
@@ -51,13 +54,15 @@ PlacedShape extruded(const Profile& profile, double width, int dimension) {
     if (dimension == 2) {
       corners.emplace_back(corner.x(), corner.y(), 0);
     } else {
-      for (const double y : {-width / 2, width / 2}) corners.emplace_back(corner.x(), y, corner.y());
+      for (const double y : {-width / 2, width / 2})
+        corners.emplace_back(corner.x(), y, corner.y());
     }
   }
   return dimension == 2 ? convex_polygon(corners, width) : convex_polyhedron(corners);
 }
 
-void add_abutments(std::vector<Block>& blocks, const Ring& ring, const Fields& fields, double width, int dimension) {
+void add_abutments(std::vector<Block>& blocks, const Ring& ring, const Fields& fields, double width,
+                   int dimension) {
   if (!fields["abutments"].flag()) return;
   blocks.push_back({"left", extruded(ring.abutment(-1), width, dimension), true});
   blocks.push_back({"right", extruded(ring.abutment(+1), width, dimension), true});

@@ -33,17 +33,28 @@ std::vector<Profile> voussoirs_of(const Ring& ring, const Fields& fields);
 PlacedShape extruded(const Profile& profile, double width, int dimension);
 
 /// Reads `abutments`, and adds the blocks `left` and `right` if it asks for them.
-void add_abutments(std::vector<Block>& blocks, const Ring& ring, const Fields& fields, double width, int dimension);
+void add_abutments(std::vector<Block>& blocks, const Ring& ring, const Fields& fields, double width,
+                   int dimension);
 
 inline constexpr Key ring_centre_key = point_key("centre", "The centre of the circle.");
 inline constexpr Key ring_radius_key = length_key("radius", "Of the mid-line.");
 inline constexpr Key ring_depth_key = length_key("depth", "From the intrados to the extrados.");
-inline constexpr Key ring_angle_key{.name = "angle", .unit = "rad", .range = Key::Range::positive,
-    .meaning = "The angle of embrace, from springing to springing.", .fallback = "180 deg"};
-inline constexpr Key voussoirs_key = count_key("voussoirs", "How many, from springing to springing.");
-inline constexpr Key abutments_key{.name = "abutments", .kind = Key::Kind::flag,
-    .meaning = "Adds fixed blocks under the springings.", .fallback = "false"};
-inline constexpr Key ring_bond_key{.name = "bond", .kind = Key::Kind::choice,
-    .meaning = "Whether the joints of one course are offset from those of the next.", .fallback = "running", .form = "running stack"};
+inline constexpr Key ring_angle_key{.name = "angle",
+                                    .unit = "rad",
+                                    .range = Key::Range::positive,
+                                    .meaning = "The angle of embrace, from springing to springing.",
+                                    .fallback = "180 deg"};
+inline constexpr Key voussoirs_key =
+    count_key("voussoirs", "How many, from springing to springing.");
+inline constexpr Key abutments_key{.name = "abutments",
+                                   .kind = Key::Kind::flag,
+                                   .meaning = "Adds fixed blocks under the springings.",
+                                   .fallback = "false"};
+inline constexpr Key ring_bond_key{
+    .name = "bond",
+    .kind = Key::Kind::choice,
+    .meaning = "Whether the joints of one course are offset from those of the next.",
+    .fallback = "running",
+    .form = "running stack"};
 
 }  // namespace quoin

@@ -13,22 +13,41 @@ namespace {
 constexpr std::array wall_keys{
     point_key("origin", "The lower corner, from which the wall runs along +x."),
     length_key("length", "Of a straight wall.", "given by `plan`"),
-    Key{.name = "plan", .kind = Key::Kind::other, .unit = "m",
-        .meaning = "3D: the corners of a wall that turns, measured from `origin`. The masonry lies to the left of the line. End on the first corner to close it.",
-        .when_absent = "a straight wall", .form = "a list of [x, y]"},
+    Key{.name = "plan",
+        .kind = Key::Kind::other,
+        .unit = "m",
+        .meaning = "3D: the corners of a wall that turns, measured from `origin`. The masonry lies "
+                   "to the left of the line. End on the first corner to close it.",
+        .when_absent = "a straight wall",
+        .form = "a list of [x, y]"},
     count_key("courses", "How many courses."),
-    Key{.name = "block", .kind = Key::Kind::vector, .unit = "m", .range = Key::Range::positive,
+    Key{.name = "block",
+        .kind = Key::Kind::vector,
+        .unit = "m",
+        .range = Key::Range::positive,
         .meaning = "`[length, height]`, or in 3D `[length, width, height]`."},
-    Key{.name = "bond", .kind = Key::Kind::choice, .meaning = "The pattern of the blocks.",
-        .fallback = "running", .form = "running stack english flemish"},
-    Key{.name = "joint", .unit = "m", .range = Key::Range::not_negative,
-        .meaning = "The thickness of the joints. Blocks grow by half of it, so that they meet.", .fallback = "0"},
-    Key{.name = "openings", .kind = Key::Kind::sections, .meaning = "Doors and windows.",
-        .when_absent = "none", .keys = opening_keys},
+    Key{.name = "bond",
+        .kind = Key::Kind::choice,
+        .meaning = "The pattern of the blocks.",
+        .fallback = "running",
+        .form = "running stack english flemish"},
+    Key{.name = "joint",
+        .unit = "m",
+        .range = Key::Range::not_negative,
+        .meaning = "The thickness of the joints. Blocks grow by half of it, so that they meet.",
+        .fallback = "0"},
+    Key{.name = "openings",
+        .kind = Key::Kind::sections,
+        .meaning = "Doors and windows.",
+        .when_absent = "none",
+        .keys = opening_keys},
 };
 
-constexpr std::array wall_body_keys{Key{.name = "wall", .kind = Key::Kind::section,
-    .meaning = "A wall of blocks, numbered course by course from the bottom left.", .keys = wall_keys}};
+constexpr std::array wall_body_keys{
+    Key{.name = "wall",
+        .kind = Key::Kind::section,
+        .meaning = "A wall of blocks, numbered course by course from the bottom left.",
+        .keys = wall_keys}};
 
 Wall read_masonry(const Fields& fields, const ShapeContext& context) {
   const Vector3 block = fields["block"].vector();
@@ -57,7 +76,8 @@ Vector2 read_plan_corner(const Value& corner) {
 
 /// On a turn to the left the corner's square lies within both lines; to the right, beyond both.
 void join_sides(WallSide& before, WallSide& after, double thickness, const Value& corner) {
-  if (before.direction.dot(after.direction) != 0) corner.fail("expected a right angle at this corner");
+  if (before.direction.dot(after.direction) != 0)
+    corner.fail("expected a right angle at this corner");
   if (before.direction.x() * after.direction.y() > before.direction.y() * after.direction.x()) {
     before.last.inner -= thickness;
     after.first.inner += thickness;
@@ -66,7 +86,8 @@ void join_sides(WallSide& before, WallSide& after, double thickness, const Value
     after.first.outer -= thickness;
   }
   if (before.last.inner < before.first.inner || after.last.inner < after.first.inner) {
-    corner.fail(fmt::format("a side here is too short for its corners, which take {:g} m each", thickness));
+    corner.fail(
+        fmt::format("a side here is too short for its corners, which take {:g} m each", thickness));
   }
 }
 
@@ -79,9 +100,12 @@ std::vector<WallSide> read_plan(const Value& plan, double thickness) {
     const Vector2 run = read_plan_corner(corners[i]) - start;
     const double length = run.norm();
     if (run.cwiseAbs().minCoeff() >= 1e-9 * length) {
-      corners[i].fail("expected a corner along x or along y from the one before; `rotate` turns the whole wall");
+      corners[i].fail(
+          "expected a corner along x or along y from the one before; `rotate` turns the whole "
+          "wall");
     }
-    sides.push_back({.start = start, .direction = (run / length).array().round(), .last = {length, length}});
+    sides.push_back(
+        {.start = start, .direction = (run / length).array().round(), .last = {length, length}});
     if (i > 1) join_sides(sides[i - 2], sides[i - 1], thickness, corners[i - 1]);
   }
   if ((read_plan_corner(corners.back()) - sides.front().start).norm() < 1e-9 * thickness) {
@@ -90,7 +114,8 @@ std::vector<WallSide> read_plan(const Value& plan, double thickness) {
   return sides;
 }
 
-std::vector<WallSide> read_sides(const Fields& fields, const ShapeContext& context, double thickness) {
+std::vector<WallSide> read_sides(const Fields& fields, const ShapeContext& context,
+                                 double thickness) {
   constexpr std::array<std::string_view, 2> ways{"length", "plan"};
   if (fields.one_of(ways) == "length") {
     const double length = fields["length"].number();
@@ -112,7 +137,8 @@ std::vector<Block> blocks_of(const Wall& wall, const ShapeContext& context) {
       if (!shape) shape = box_shape(Vector3::Zero(), sides).shape;
       add_numbered(blocks, {shape, centre});
     } else if (box.min().y() == 0) {  // 2D shows the front leaf, at the body's full thickness
-      if (!shape) shape = rectangle_shape(Vector3::Zero(), {sides.x(), sides.z(), 0}, wall.thickness).shape;
+      if (!shape)
+        shape = rectangle_shape(Vector3::Zero(), {sides.x(), sides.z(), 0}, wall.thickness).shape;
       add_numbered(blocks, {shape, {centre.x(), centre.z(), 0}});
     }
   }
@@ -125,8 +151,10 @@ std::vector<Block> build_wall(const Fields& body, const ShapeContext& context) {
   wall.sides = read_sides(fields, context, wall.thickness);
 
   double per_course = 0;
-  for (const WallSide& side : wall.sides) per_course += std::ceil(side.last.outer / wall.block_length);
-  limit_blocks(fields, per_course * static_cast<double>(wall.courses) * (has_headers(wall.bond) ? 2 : 1));
+  for (const WallSide& side : wall.sides)
+    per_course += std::ceil(side.last.outer / wall.block_length);
+  limit_blocks(fields,
+               per_course * static_cast<double>(wall.courses) * (has_headers(wall.bond) ? 2 : 1));
 
   if (fields.has("openings")) {
     for (const Value& opening : fields["openings"].items()) add_opening(opening.fields(), wall);

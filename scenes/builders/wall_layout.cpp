@@ -47,7 +47,8 @@ class SideLayer {
   void add(const Stretch& stretch, long first_course, long end_course, Boxes& boxes) const {
     const Vector2 left(-side_.direction.y(), side_.direction.x());
     const auto corner = [&](double along, int leaf, long course) {
-      const Vector2 plan = side_.start + along * side_.direction + wall_.thickness * leaf / stretch.leaves * left;
+      const Vector2 plan =
+          side_.start + along * side_.direction + wall_.thickness * leaf / stretch.leaves * left;
       return Vector3(plan.x(), plan.y(), static_cast<double>(course) * wall_.course_height);
     };
     for (int leaf = 0; leaf < stretch.leaves; ++leaf) {

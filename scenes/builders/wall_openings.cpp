@@ -11,10 +11,12 @@ namespace {
 long whole_courses(const Value& height, const Wall& wall, long least, long most) {
   const double courses = height.number() / wall.course_height;
   if (courses > static_cast<double>(most) + 0.01) {
-    height.expected(fmt::format("at most {:g} m, to stay within the wall", static_cast<double>(most) * wall.course_height));
+    height.expected(fmt::format("at most {:g} m, to stay within the wall",
+                                static_cast<double>(most) * wall.course_height));
   }
   if (std::abs(courses - std::round(courses)) > 0.01 || std::lround(courses) < least) {
-    height.expected(fmt::format("a whole number of courses of {:g} m, such as {:g} m", wall.course_height,
+    height.expected(fmt::format("a whole number of courses of {:g} m, such as {:g} m",
+                                wall.course_height,
                                 std::max(1.0, std::round(courses)) * wall.course_height));
   }
   return std::lround(courses);
@@ -45,8 +47,9 @@ void add_opening(const Fields& opening, Wall& wall) {
   const double from = opening["at"].number();
   const double to = from + opening["width"].number();
   if (from < side.first.inner - slack || to > side.last.inner + slack) {
-    opening.whole().fail(fmt::format("expected an opening between {:g} and {:g} m along the wall, found one from {:g} to {:g} m",
-                                     side.first.inner, side.last.inner, from, to));
+    opening.whole().fail(fmt::format(
+        "expected an opening between {:g} and {:g} m along the wall, found one from {:g} to {:g} m",
+        side.first.inner, side.last.inner, from, to));
   }
   const long sill = whole_courses(opening["sill"], wall, 0, wall.courses - 1);
   const long head = sill + whole_courses(opening["height"], wall, 1, wall.courses - sill);
@@ -54,8 +57,10 @@ void add_opening(const Fields& opening, Wall& wall) {
 
   const long top = std::min(head + opening["lintel_courses"].integer(), wall.courses);
   if (top == head) return;
-  const double bearing = opening.has("bearing") ? opening["bearing"].number() : wall.block_length / 2;
-  add_inset({std::max(from - bearing, side.first.inner), std::min(to + bearing, side.last.inner), head, top, true},
+  const double bearing =
+      opening.has("bearing") ? opening["bearing"].number() : wall.block_length / 2;
+  add_inset({std::max(from - bearing, side.first.inner), std::min(to + bearing, side.last.inner),
+             head, top, true},
             side, slack, opening.whole());
 }
 

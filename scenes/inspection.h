@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/contacts/contacts.h"
+
+namespace quoin {
+
+/// What looks like a slip of the pen in a model as drawn. Each list is in the order of the bodies.
+struct Inspection {
+  struct Pair {
+    int a = 0;
+    int b = 0;
+    double distance = 0;
+  };
+
+  std::vector<int> loose;         ///< blocks that can move and touch nothing
+  std::vector<Pair> near_misses;  ///< `distance` is the `gap` that would close their joint
+  std::vector<Pair> overlaps;     ///< `distance` is how deep
+};
+
+/// `contacts` are those of the model as drawn.
+Inspection inspect(const Model& model, const Contacts& contacts);
+
+/// One sentence for each finding, which names its blocks.
+std::vector<std::string> describe(const Inspection& inspection, const Model& model);
+
+}  // namespace quoin
