@@ -1,9 +1,9 @@
 #include "core/shapes/cell.h"
 
+#include <Eigen/Geometry>
 #include <algorithm>
 #include <cmath>
-
-#include "core/shapes/hull.h"
+#include <numbers>
 
 namespace quoin {
 namespace {
@@ -19,14 +19,20 @@ void add_clipped(std::vector<Vector3>& points, const Vector3& from, const Vector
   }
 }
 
-std::optional<Convex> hull_unless_flat(std::span<const Vector3> points, double tolerance) {
-  try {
-    const Mesh hull = convex_hull(points);
-    if (moments_of(hull).volume < tolerance * hull.area() / 4) return std::nullopt;
-    return convex_of(hull, tolerance);
-  } catch (const ShapeError&) {
-    return std::nullopt;
+/// By the solid angle that the surface fills (Van Oosterom and Strackee's formula), which hairline
+/// cracks between the faces do not upset.
+bool encloses(std::span<const Face> surface, const Vector3& point) {
+  double half_angle = 0;
+  for (const Face& face : surface) {
+    const Vector3 a = (face.corners[0] - point).normalized();
+    Vector3 b = (face.corners[1] - point).normalized();
+    for (std::size_t i = 2; i < face.corners.size(); ++i) {
+      const Vector3 c = (face.corners[i] - point).normalized();
+      half_angle += std::atan2(a.dot(b.cross(c)), 1 + a.dot(b) + b.dot(c) + c.dot(a));
+      b = c;
+    }
   }
+  return half_angle > std::numbers::pi;
 }
 
 Convex region_behind(const Convex& region, const Plane& plane, double tolerance) {
@@ -81,7 +87,7 @@ std::optional<Plane> Cell::dented_face(double dent) const {
   return std::nullopt;
 }
 
-std::optional<Convex> Cell::solid(double tolerance) const {
+std::vector<Vector3> Cell::solid_corners(std::span<const Face> surface, double tolerance) const {
   std::vector<Vector3> points;
   for (const Face& face : faces)
     points.insert(points.end(), face.corners.begin(), face.corners.end());
@@ -89,9 +95,9 @@ std::optional<Convex> Cell::solid(double tolerance) const {
     const auto hides = [&](const Face& face) {
       return face.normal.dot(corner - face.corners[0]) <= tolerance;
     };
-    if (std::ranges::all_of(faces, hides)) points.push_back(corner);
+    if (std::ranges::all_of(faces, hides) && encloses(surface, corner)) points.push_back(corner);
   }
-  return hull_unless_flat(points, tolerance);
+  return points;
 }
 
 }  // namespace quoin

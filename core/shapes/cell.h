@@ -28,8 +28,9 @@ struct Cell {
   /// none, the solid within the cell is convex.
   std::optional<Plane> dented_face(double dent) const;
 
-  /// The hull of the solid within the cell, unless that is flat to within `tolerance`.
-  std::optional<Convex> solid(double tolerance) const;
+  /// The corners of the solid within a cell that has no dented face. `surface` is the whole
+  /// solid's.
+  std::vector<Vector3> solid_corners(std::span<const Face> surface, double tolerance) const;
 };
 
 }  // namespace quoin

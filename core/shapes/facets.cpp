@@ -5,6 +5,8 @@
 #include <map>
 #include <numeric>
 
+#include "core/shapes/hull.h"
+
 namespace quoin {
 namespace {
 
@@ -142,6 +144,16 @@ Convex convex_of(const Mesh& hull, double tolerance) {
     }
   }
   return convex;
+}
+
+std::optional<Convex> hull_unless_flat(std::span<const Vector3> points, double tolerance) {
+  try {
+    const Mesh hull = convex_hull(points);
+    if (moments_of(hull).volume < tolerance * hull.area()) return std::nullopt;
+    return convex_of(hull, tolerance);
+  } catch (const ShapeError&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace quoin

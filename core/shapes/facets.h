@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/shapes/mesh.h"
@@ -17,5 +18,8 @@ std::vector<Facet> facets_of(const Mesh& mesh, std::span<const Triangle> triangl
 
 /// The faces, edges and corners of a convex hull, with triangles merged as by facets_of.
 Convex convex_of(const Mesh& hull, double tolerance);
+
+/// The same for the hull of some points, unless that is flat to within `tolerance`.
+std::optional<Convex> hull_unless_flat(std::span<const Vector3> points, double tolerance);
 
 }  // namespace quoin

@@ -65,8 +65,8 @@ PlacedShape solid_shape(Mesh mesh, double rounding) {
               .volume = moments.volume,
               .inertia = moments.inertia(),
               .size = std::cbrt(moments.volume)};
-  shape.pieces =
-      convex_pieces(shape.surface, hollow_edges(surface), tolerances.flat, tolerances.dent);
+  if (shape.surface.size() < 4) throw ShapeError("it is flat, and encloses no volume");
+  shape.pieces = convex_pieces(shape.surface, hollow_edges(surface), tolerances.dent);
   if (std::abs(volume_of(shape.pieces) - shape.volume) >
       area * tolerances.dent + 0.01 * shape.volume) {
     throw ShapeError("its surface passes through itself");
