@@ -76,11 +76,12 @@ void move_onto_planes(FlatSurface& surface) {
 }  // namespace
 
 FlatSurface flattened(const Mesh& mesh, double tolerance, double warp) {
+  const double least_side = mesh.area() / 100;  // smaller ones are the relief of a rough surface
   FlatSurface surface{.vertices = mesh.vertices};
   std::vector<Triangle> rest;
   for (const std::vector<Triangle>& side : smooth_sides(mesh)) {
     Facet outline = warped_outline(mesh, side, warp);
-    if (outline.empty()) {
+    if (area_vector(corners_of(outline, mesh.vertices)).norm() < least_side) {
       rest.insert(rest.end(), side.begin(), side.end());
     } else {
       surface.facets.push_back(std::move(outline));

@@ -14,7 +14,7 @@ namespace {
 struct Tolerances {
   Tolerances(double width, double rounding)
       : flat(1e-6 * width + std::min({4 * rounding, 2.5e-3 * width, 1e-3})),
-        warp(2.5e-3 * width),
+        warp(2.5e-3 * std::min(width, 1.0)),
         dent(std::max(2 * flat, std::min(1e-3 * width, 1e-4))) {}
 
   double flat;  ///< triangles within it of a plane are one face

@@ -43,6 +43,6 @@ std::vector<Block> build_arch(const Fields& body, const ShapeContext& context) {
 
 }  // namespace
 
-ShapeType arch_shape() { return {arch_body_keys, build_arch}; }
+ShapeType arch_type() { return {arch_body_keys, build_arch}; }
 
 }  // namespace quoin

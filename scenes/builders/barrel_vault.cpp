@@ -55,6 +55,6 @@ std::vector<Block> build_barrel_vault(const Fields& body, const ShapeContext& co
 
 }  // namespace
 
-ShapeType barrel_vault_shape() { return {barrel_vault_body_keys, build_barrel_vault}; }
+ShapeType barrel_vault_type() { return {barrel_vault_body_keys, build_barrel_vault}; }
 
 }  // namespace quoin

@@ -4,10 +4,10 @@
 
 namespace quoin {
 
-ShapeType wall_shape();
-ShapeType arch_shape();
-ShapeType barrel_vault_shape();
-ShapeType dome_shape();
-ShapeType column_shape();
+ShapeType wall_type();
+ShapeType arch_type();
+ShapeType barrel_vault_type();
+ShapeType dome_type();
+ShapeType column_type();
 
 }  // namespace quoin

@@ -63,6 +63,6 @@ std::vector<Block> build_column(const Fields& body, const ShapeContext& context)
 
 }  // namespace
 
-ShapeType column_shape() { return {column_body_keys, build_column}; }
+ShapeType column_type() { return {column_body_keys, build_column}; }
 
 }  // namespace quoin

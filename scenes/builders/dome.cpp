@@ -134,6 +134,6 @@ std::vector<Block> build_dome(const Fields& body, const ShapeContext& context) {
 
 }  // namespace
 
-ShapeType dome_shape() { return {dome_body_keys, build_dome}; }
+ShapeType dome_type() { return {dome_body_keys, build_dome}; }
 
 }  // namespace quoin

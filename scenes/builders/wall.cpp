@@ -166,6 +166,6 @@ std::vector<Block> build_wall(const Fields& body, const ShapeContext& context) {
 
 }  // namespace
 
-ShapeType wall_shape() { return {wall_body_keys, build_wall}; }
+ShapeType wall_type() { return {wall_body_keys, build_wall}; }
 
 }  // namespace quoin

@@ -71,6 +71,6 @@ std::vector<Block> blocks_in(const Drawing& drawing, double unit) {
   return blocks;
 }
 
-ShapeType file_shape() { return {file_body_keys, build_file}; }
+ShapeType file_type() { return {file_body_keys, build_file}; }
 
 }  // namespace quoin
