@@ -92,10 +92,14 @@ std::vector<Vector3> Cell::solid_corners(std::span<const Face> surface, double t
   for (const Face& face : faces)
     points.insert(points.end(), face.corners.begin(), face.corners.end());
   for (const Vector3& corner : region.vertices) {
+    // A corner may lie on a hollow edge whose faces are in other cells, so look just inside it.
+    const Vector3 just_inside =
+        corner + 4 * tolerance * (mean_of(region.vertices) - corner).normalized();
     const auto hides = [&](const Face& face) {
       return face.normal.dot(corner - face.corners[0]) <= tolerance;
     };
-    if (std::ranges::all_of(faces, hides) && encloses(surface, corner)) points.push_back(corner);
+    if (std::ranges::all_of(faces, hides) && encloses(surface, just_inside))
+      points.push_back(corner);
   }
   return points;
 }

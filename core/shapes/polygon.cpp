@@ -71,10 +71,14 @@ Loop joined(Loop first, Loop second) {
 
 }  // namespace
 
-Plane mean_plane(std::span<const Vector3> corners) {
+Vector3 mean_of(std::span<const Vector3> points) {
   Vector3 sum = Vector3::Zero();
-  for (const Vector3& corner : corners) sum += corner;
-  return {area_vector(corners).normalized(), sum / static_cast<double>(corners.size())};
+  for (const Vector3& point : points) sum += point;
+  return sum / static_cast<double>(points.size());
+}
+
+Plane mean_plane(std::span<const Vector3> corners) {
+  return {area_vector(corners).normalized(), mean_of(corners)};
 }
 
 void drop_straight_corners(std::vector<Vector3>& corners, double tolerance) {

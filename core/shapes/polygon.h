@@ -15,6 +15,8 @@ struct Plane {
   Plane flipped() const { return {-normal, point}; }
 };
 
+Vector3 mean_of(std::span<const Vector3> points);
+
 /// It depends on the corners alone, so two blocks that share a warped face find the same plane.
 Plane mean_plane(std::span<const Vector3> corners);
 

@@ -21,7 +21,7 @@ std::vector<Triangle> triangles_of(std::vector<Vector3>& corners) {
   const auto count = static_cast<int>(corners.size());
   if (count == 3) return {{0, 1, 2}};
   if (!is_convex(corners, 0)) return triangulated(corners);
-  corners.push_back(mean_plane(corners).point);
+  corners.push_back(mean_of(corners));
   std::vector<Triangle> fan;
   for (int i = 0; i < count; ++i) fan.push_back({i, (i + 1) % count, count});
   return fan;
