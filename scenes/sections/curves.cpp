@@ -34,6 +34,24 @@ double record_unit_size(const Record& record, const Fields& signal, std::string_
                                   unit, is_unit(unit) ? "" : "; give theirs as `unit`"));
 }
 
+/// Ends the samples with the stage, so that the last one is the value that carries over.
+void cut_at(double duration, std::vector<Curve::Knot>& samples, const Value& file) {
+  const double end = samples.back().time;
+  if (end <= duration * (1 + 1e-12)) return;
+  if (samples.front().time >= duration) {
+    file.fail(fmt::format(
+        "starts at {:g} s, after the stage's end; its time counts from the stage's start",
+        samples.front().time));
+  }
+  file.warn(fmt::format("runs for {:g} s, and the stage's `duration` takes only the first {:g} s",
+                        end, duration));
+  const auto after = std::ranges::lower_bound(samples, duration, {}, &Curve::Knot::time);
+  const Curve::Knot before = after[-1];
+  *after = {duration, std::lerp(before.value, after->value,
+                                (duration - before.time) / (after->time - before.time))};
+  samples.erase(after + 1, samples.end());
+}
+
 std::vector<Curve::Knot> read_samples(const Fields& signal, double duration) {
   const std::string_view si_unit = signal.whole().key().unit;
   const std::filesystem::path path = signal["file"].file();
@@ -45,11 +63,7 @@ std::vector<Curve::Knot> read_samples(const Fields& signal, double duration) {
     if (std::abs(sample.value) > 1e30)
       signal["file"].fail(fmt::format("the value at {:g} s is out of range", sample.time));
   }
-  const double end = record.samples.back().time;
-  if (end > duration * (1 + 1e-9)) {
-    signal["file"].warn(fmt::format(
-        "runs for {:g} s, and the stage's `duration` takes only the first {:g} s", end, duration));
-  }
+  cut_at(duration, record.samples, signal["file"]);
   return std::move(record.samples);
 }
 

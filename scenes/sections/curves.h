@@ -56,7 +56,8 @@ constexpr Key history_key(std::string_view name, std::string_view unit, std::str
           .keys = signal_keys};
 }
 
-/// A value, turning points or a table, over a stage. Only a table can have a knot at time 0.
+/// A value, turning points or a table, over a stage. Its last knot is the value that it leaves.
+/// Only a table can have a knot at time 0.
 Curve read_history(const Value& value, double duration);
 
 /// Makes a history rise from `start`, unless it has a value of its own at time 0.

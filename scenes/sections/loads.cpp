@@ -29,6 +29,8 @@ constexpr std::array keys_of_load{
     history_key("pressure", "Pa", "Pushes on `face` and turns with the body, in Pa."),
 };
 
+double last_value(const Load& load) { return load.value.knots.back().value; }
+
 }  // namespace
 
 std::span<const Key> load_keys() { return keys_of_load; }
@@ -41,14 +43,10 @@ std::vector<Load> LoadReader::read(const Value& loads, double duration) {
   for (const auto& [target, load] : held_) acting.push_back(load);
   for (const auto& [target, load] : named_) {
     acting.push_back(load);
-    Load& held = held_
-                     .try_emplace(target, Load{.body = load.body,
-                                               .wrench = load.wrench,
-                                               .turns_with_body = load.turns_with_body})
-                     .first->second;
-    held.value = Curve::constant(held.value.at(0) + load.value.at(duration));
+    Load left = load;
+    left.value = Curve::constant(last_value(load) + take_held(target));
+    if (last_value(left) != 0) held_.emplace(target, std::move(left));
   }
-  std::erase_if(held_, [](const auto& entry) { return entry.second.value.at(0) == 0; });
   return acting;
 }
 
@@ -98,9 +96,13 @@ void LoadReader::replace_held(int channel, Load load, const Value& value) {
   const Target target{load.body, channel};
   if (named_.contains(target))
     value.warn("adds to an earlier load of this stage on the same block");
-  const auto held = held_.extract(target);
-  start_from(load.value, held ? held.mapped().value.at(0) : 0);
+  start_from(load.value, take_held(target));
   named_.emplace(target, std::move(load));
+}
+
+double LoadReader::take_held(const Target& target) {
+  const auto held = held_.extract(target);
+  return held ? last_value(held.mapped()) : 0;
 }
 
 }  // namespace quoin

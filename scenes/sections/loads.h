@@ -27,6 +27,7 @@ class LoadReader {
   void add_force(std::vector<int> blocks, int dof, const Value& value, double duration);
   void add_pressure(std::span<const int> blocks, const Fields& load, double duration);
   void replace_held(int channel, Load load, const Value& value);
+  double take_held(const Target& target);
 
   const Assemblage& assemblage_;
   std::map<Target, Load> held_;        ///< constant, as the last stage left them

@@ -60,10 +60,10 @@ void MotionReader::drive(std::span<const int> blocks, int dof, const Value& valu
                          double duration) {
   Curve curve = read_history(value, duration);
   start_from(curve, 0);
-  if (curve.at(0) != 0) {
+  if (curve.knots.front().value != 0) {
     value.fail(fmt::format(
         "a motion counts from where the stage starts, so expected 0 at time 0, found {:g} {}",
-        curve.at(0), value.key().unit));
+        curve.knots.front().value, value.key().unit));
   }
   const bool moves =
       std::ranges::any_of(curve.knots, [](const Curve::Knot& knot) { return knot.value != 0; });
