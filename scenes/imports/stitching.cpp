@@ -135,11 +135,14 @@ bool stitch(std::vector<DrawnFace>& faces, std::span<const Vector3> vertices, do
   weld(faces, vertices, 0);
   if (closes()) return true;
   const double edge = median_edge(faces, vertices);
-  const double reach = std::clamp(4 * rounding, 1e-4 * edge, 1e-2 * edge);
-  weld(faces, vertices, reach);
-  if (closes()) return true;
-  mend_t_junctions(faces, vertices, reach);
-  return closes();
+  for (const double slack : {4, 20}) {
+    const double reach = std::min(slack * std::max(rounding, 2e-5 * edge), 1e-2 * edge);
+    weld(faces, vertices, reach);
+    if (closes()) return true;
+    mend_t_junctions(faces, vertices, reach);
+    if (closes()) return true;
+  }
+  return false;
 }
 
 }  // namespace quoin
