@@ -35,10 +35,15 @@ std::vector<std::size_t> numeric_columns(std::span<const Row> rows) {
   return columns;
 }
 
-/// A title such as "Size,100,200" has text in the first column of numbers, and a row of data with a
-/// bad cell further on has not. That one must be kept, so that it is reported and not skipped.
+/// The data begin with a number in the first column of numbers, where a title such as
+/// "Size,100,200" has text. A row just above with a bad cell is kept, to be reported and not lost.
 std::size_t first_data_row(std::span<const Row> rows, std::size_t lead) {
-  const auto is_data = [&](const Row& row) { return !row.comment && number_at(row, lead); };
+  const auto is_data = [&](const Row& row) {
+    if (row.comment || row.cells.size() <= lead) return false;
+    const std::string cell = lower_case(row.cells[lead]);
+    const bool gap = cell.empty() || cell == "nan" || cell == "na" || cell == "n/a";
+    return is_number(cell) || (gap && std::ranges::any_of(row.cells, is_number));
+  };
   auto first = std::ranges::find_if(
       rows, [&](const Row& row) { return is_data(row) && holds_numbers(row); });
   while (first != rows.begin() && is_data(first[-1])) --first;
