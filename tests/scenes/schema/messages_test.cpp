@@ -96,7 +96,7 @@ TEST_CASE("all the mistakes of a file come at once, in order of their lines") {
 
 TEST_CASE("a bound that a law breaks is placed at its key") {
   const std::string text = read_text(QUOIN_SOURCE_DIR "/scenes/examples/duo_tension.yaml");
-  check_says(complaint_about(text, {"mode1_energy=1e-3"}), ":17: laws.bond.mode1_energy: ");
+  check_says(complaint_about(text, {"mode1_energy=1e-3"}), ":18: laws.bond.mode1_energy: ");
 }
 
 TEST_CASE("a scene with random slips is read or refused, and nothing else") {
@@ -110,7 +110,8 @@ TEST_CASE("a scene with random slips is read or refused, and nothing else") {
                  slips[random() % slips.size()]);
     CAPTURE(text);
     try {
-      CHECK_FALSE(parse_scene(text).model.bodies.empty());
+      const Scene scene = parse_scene(text);
+      CHECK_FALSE(scene.model.bodies.empty());
     } catch (const InputError& error) {
       CHECK_FALSE(error.mistakes().empty());
       ++refused;
