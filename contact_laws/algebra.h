@@ -14,4 +14,11 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 constexpr double square(double x) { return x * x; }
 
+/// The matrix that takes u to v × u.
+inline Matrix3 cross_matrix(const Vector3& v) {
+  Matrix3 matrix;
+  matrix << 0, -v.z(), v.y(), v.z(), 0, -v.x(), -v.y(), v.x(), 0;
+  return matrix;
+}
+
 }  // namespace quoin

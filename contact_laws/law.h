@@ -36,6 +36,9 @@ class Law {
   virtual void secants(ConstHistory history, const Jump& jump,
                        std::span<Primitive> primitives) const = 0;
 
+  /// False if secants() ignores the jump, which spares the solvers from calling it again.
+  virtual bool depends_on_jump() const { return true; }
+
   /// Advances the history over a converged step, given the secants at `to` and their tractions.
   ///
   /// Returns the energy per area spent on fracture and crushing along the straight path `from` to

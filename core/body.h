@@ -38,6 +38,13 @@ struct Pose {
 
   /// Translates by the first three entries, and turns about the centre by the last three.
   void move(const Vector6& motion);
+
+  /// The rotation matrix less the identity, accurate however small the rotation is.
+  Matrix3 turn() const;
 };
+
+/// A bound on how far any point of a body moves.
+double travel(const Body& body, const Pose& from, const Pose& to);
+double travel(const Body& body, const Vector6& motion);
 
 }  // namespace quoin

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/contacts/joint.h"
+#include "core/contacts/relative_pose.h"
 
 namespace quoin {
 
@@ -16,8 +17,11 @@ class Contacts {
   /// Finds the joints that start closed, and bonds them. Throws MissingRule.
   explicit Contacts(const Model& model);
 
-  /// In order of their bodies. Faces that are near but apart have a joint too, whose points are
-  /// open.
+  /// Makes sure of a joint wherever two bodies could touch after closing by `reach`. Pairs that
+  /// have hardly moved keep their joints as they are. Throws MissingRule.
+  void update(const Model& model, std::span<const Pose> poses, double reach);
+
+  /// In order of their bodies. Faces that are near but apart have a joint too, with open points.
   std::span<const Joint> joints() const { return joints_; }
   std::span<Joint> joints() { return joints_; }
 
@@ -25,7 +29,22 @@ class Contacts {
   std::int64_t points_made() const { return points_made_; }
 
  private:
+  /// Two bodies that are near each other, as they were when last looked at.
+  struct Neighbours {
+    std::pair<int, int> bodies;
+    RelativePose seen;
+    bool near = false;
+    double free_distance = -1;  ///< negative until the first look
+    std::size_t joint_count = 0;
+  };
+
+  void list_neighbours(const Model& model, std::span<const Pose> poses, double reach);
+  void adopt(std::vector<Joint>& found, std::vector<Joint>& into);
+
   std::vector<Joint> joints_;
+  std::vector<Neighbours> neighbours_;
+  std::vector<Pose> listed_poses_;  ///< where the bodies were when the neighbours were listed
+  double listed_reach_ = 0;
   std::int64_t points_made_ = 0;
 };
 

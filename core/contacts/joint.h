@@ -17,6 +17,8 @@ struct Attachment {
   Vector3 arm_b;
   Matrix3 axes;  ///< rows: normal, tangent 1, tangent 2, in the host's axes
   Jump offset;   ///< the jump when the two arms' ends coincide
+  /// The distance between the faces at which the joint counts as closed.
+  double clearance = 0;
   bool host_is_a = true;
 };
 
@@ -40,6 +42,7 @@ struct ContactPoint {
 struct Carried {
   Traction traction;
   double slider_bound = 0;
+  Vector3 force = Vector3::Zero();  ///< as the solver left it; the next step starts from it
 };
 
 /// The points where one face of body `a` meets one face of body `b`. The normal points from a to b,
@@ -59,6 +62,12 @@ struct Joint {
 
   const Law& law() const { return *rule->law; }
   bool started_closed() const { return face_a >= 0; }
+  bool bonded() const {
+    for (std::size_t point = 0; point < points.size(); ++point) {
+      if (law().bonded(history(point))) return true;
+    }
+    return false;
+  }
 
   History history(std::size_t point) {
     const std::size_t size = law().history_size();

@@ -1,0 +1,37 @@
+#include "core/body.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace quoin {
+
+void Pose::move(const Vector6& motion) {
+  displacement += motion.head<3>();
+  const Vector3 turn = motion.tail<3>();
+  const double angle = turn.norm();
+  if (angle == 0) return;
+  orientation = (Eigen::AngleAxisd(angle, turn / angle) * orientation).normalized();
+
+  // Of all the rotation vectors that give this orientation, take the one nearest to the last.
+  constexpr double full_turn = 2 * std::numbers::pi;
+  const Eigen::AngleAxisd reached(orientation);
+  const double expected = (rotation + turn).dot(reached.axis());
+  const double turns = std::round((expected - reached.angle()) / full_turn);
+  rotation = (reached.angle() + turns * full_turn) * reached.axis();
+}
+
+Matrix3 Pose::turn() const {
+  const Matrix3 cross = cross_matrix(orientation.vec());
+  return 2 * (orientation.w() * cross + cross * cross);
+}
+
+double travel(const Body& body, const Pose& from, const Pose& to) {
+  const double chord = 2 * (to.orientation * from.orientation.conjugate()).vec().norm();
+  return (to.displacement - from.displacement).norm() + chord * body.shape->radius;
+}
+
+double travel(const Body& body, const Vector6& motion) {
+  return motion.head<3>().norm() + motion.tail<3>().norm() * body.shape->radius;
+}
+
+}  // namespace quoin

@@ -1,0 +1,102 @@
+#include "core/contacts/contacts.h"
+
+#include <algorithm>
+#include <iterator>
+
+#include "core/contacts/joint_maker.h"
+#include "core/contacts/pair_detection.h"
+#include "core/contacts/proximity.h"
+
+namespace quoin {
+namespace {
+
+/// Points ride on their bodies until a pair has moved by this share of its size. That bounds the
+/// error in their areas and lever arms.
+constexpr double stale_share = 1e-3;
+
+/// How far the smaller body of a pair has moved, as seen from the larger.
+double relative_travel(const Shape& a, const Shape& b, const RelativePose& from,
+                       const RelativePose& to) {
+  const Vector3 shift = a.radius >= b.radius
+                            ? Vector3(to.centre - from.centre)
+                            : Vector3(to.in_b(Vector3::Zero()) - from.in_b(Vector3::Zero()));
+  return shift.norm() + (to.rotation - from.rotation).norm() * std::min(a.radius, b.radius);
+}
+
+}  // namespace
+
+Contacts::Contacts(const Model& model) {
+  const std::vector<Pose> poses(model.bodies.size());
+  double widest_gap = ContactRule{}.gap;
+  for (const ContactRule& rule : model.rules) widest_gap = std::max(widest_gap, rule.gap);
+  list_neighbours(model, poses, widest_gap);
+  for (Neighbours& neighbours : neighbours_) {
+    const BodyPair pair(model, poses, neighbours.bodies.first, neighbours.bodies.second);
+    std::vector<Joint> found = closed_joints(pair);
+    neighbours.seen = pair.b_in_a;
+    neighbours.joint_count = found.size();
+    adopt(found, joints_);
+  }
+  update(model, poses, 0);
+}
+
+void Contacts::update(const Model& model, std::span<const Pose> poses, double reach) {
+  double farthest = 0;
+  for (std::size_t i = 0; i < poses.size(); ++i) {
+    farthest = std::max(farthest, travel(model.bodies[i], listed_poses_[i], poses[i]));
+  }
+  if (2 * farthest + reach > listed_reach_) list_neighbours(model, poses, reach);
+
+  std::vector<Joint> renewed;
+  auto kept_from = joints_.begin();
+  auto next = joints_.begin();
+  for (Neighbours& neighbours : neighbours_) {
+    const std::span<const Joint> old_joints(next, neighbours.joint_count);
+    next += std::ssize(old_joints);
+    const auto [a, b] = neighbours.bodies;
+    const Shape& shape_a = *model.bodies[a].shape;
+    const Shape& shape_b = *model.bodies[b].shape;
+    const RelativePose now(model.bodies[a], poses[a], model.bodies[b], poses[b]);
+    const double moved = relative_travel(shape_a, shape_b, neighbours.seen, now);
+    const double stale = stale_share * std::min(shape_a.size, shape_b.size);
+    if (moved + reach < neighbours.free_distance && (!neighbours.near || moved < stale)) continue;
+
+    PairDetection found =
+        detect_pair(BodyPair(model, poses, a, b), old_joints, moved, 1.5 * reach + 2 * stale);
+    neighbours = {neighbours.bodies, now, found.near, found.free_distance, found.joints.size()};
+    std::move(kept_from, next - std::ssize(old_joints), std::back_inserter(renewed));
+    adopt(found.joints, renewed);
+    kept_from = next;
+  }
+  if (renewed.empty() && kept_from == joints_.begin()) return;
+  std::move(kept_from, joints_.end(), std::back_inserter(renewed));
+  joints_ = std::move(renewed);
+}
+
+void Contacts::list_neighbours(const Model& model, std::span<const Pose> poses, double reach) {
+  double smallest = infinity;
+  for (const Body& body : model.bodies) smallest = std::min(smallest, body.shape->size);
+  listed_reach_ = 2 * reach + 0.2 * smallest;
+  listed_poses_.assign(poses.begin(), poses.end());
+
+  // A pair stays on the list for as long as it has a joint, since a bond can stretch far.
+  std::erase_if(neighbours_, [](const Neighbours& old) { return old.joint_count == 0; });
+  const std::ptrdiff_t jointed = std::ssize(neighbours_);
+  for (const auto& bodies : nearby_pairs(model, poses, listed_reach_)) {
+    neighbours_.push_back({.bodies = bodies});
+  }
+  std::ranges::inplace_merge(neighbours_, neighbours_.begin() + jointed, {}, &Neighbours::bodies);
+  const auto repeats = std::ranges::unique(neighbours_, {}, &Neighbours::bodies);
+  neighbours_.erase(repeats.begin(), repeats.end());
+}
+
+void Contacts::adopt(std::vector<Joint>& found, std::vector<Joint>& into) {
+  for (Joint& joint : found) {
+    for (ContactPoint& point : joint.points) {
+      if (point.id == unnumbered) point.id = points_made_++;
+    }
+    into.push_back(std::move(joint));
+  }
+}
+
+}  // namespace quoin

@@ -1,0 +1,224 @@
+#include "core/contacts/joint_maker.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/contacts/quadrature.h"
+
+namespace quoin {
+namespace {
+
+Matrix3 axes_from(const Vector3& normal, const Vector3& towards) {
+  const Vector3 tangent = (towards - towards.dot(normal) * normal).normalized();
+  Matrix3 axes;
+  axes << normal.transpose(), tangent.transpose(), normal.cross(tangent).transpose();
+  return axes;
+}
+
+Matrix3 new_axes(const BodyPair& pair, const Vector3& normal) {
+  if (pair.model.dimension == 2) return axes_from(normal, normal.cross(Vector3::UnitZ()));
+  const Vector3 size = (pair.orientation_a * normal).cwiseAbs();
+  const bool nearest_to_x = size.x() > std::max(size.y(), size.z()) + 1e-9;
+  return axes_from(normal, pair.orientation_a.conjugate() * Vector3::Unit(nearest_to_x ? 1 : 0));
+}
+
+/// `position` and `axes` are in a's frame. The point's jump at the present poses becomes `jump`.
+Attachment attach(const BodyPair& pair, const Vector3& position, const Matrix3& axes,
+                  bool host_is_a, const Jump& jump) {
+  Attachment attachment{.arm_a = position,
+                        .arm_b = pair.b_in_a.in_b(position),
+                        .axes = host_is_a ? axes : axes * pair.b_in_a.rotation,
+                        .offset = Jump::Zero(),
+                        .host_is_a = host_is_a};
+  attachment.offset = jump - pair.kinematics.at(attachment).jump;
+  return attachment;
+}
+
+void add_points(Joint& joint, const std::vector<AreaPoint>& places, Bond bond) {
+  const Law& law = joint.law();
+  joint.points.resize(places.size());
+  joint.histories.resize(places.size() * law.history_size());
+  joint.carried.resize(places.size() * law.primitive_count());
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    law.start(joint.history(i), bond);
+    joint.points[i].id = unnumbered;
+    joint.points[i].area = places[i].area;
+    joint.points[i].damage = law.damage(joint.history(i));
+  }
+}
+
+/// When a joint hinges, a corner of one block bears on the face of the other, and it is that face's
+/// normal that bounds the friction.
+class HostChoice {
+ public:
+  HostChoice(const BodyPair& pair, const Joint& joint, const FaceOverlap& overlap)
+      : face_a_(pair.shape_a.surface[joint.face_a]),
+        face_b_(pair.b_in_a.place(pair.shape_b.surface[joint.face_b])),
+        normal_(overlap.normal),
+        tolerance_(pair.sliver()),
+        a_is_steadier_(steadiness(pair.model.bodies[pair.a]) >=
+                       steadiness(pair.model.bodies[pair.b])) {}
+
+  bool host_is_a(const Vector3& point) const {
+    const bool corner_of_b = is_corner(face_b_, point);
+    return corner_of_b == is_corner(face_a_, point) ? a_is_steadier_ : corner_of_b;
+  }
+
+ private:
+  static std::pair<std::size_t, float> steadiness(const Body& body) {
+    return {(body.fixed >> 3).count(), static_cast<float>(body.shape->radius)};
+  }
+
+  bool is_corner(const Face& face, const Vector3& point) const {
+    return std::any_of(face.corners.begin(), face.corners.end(), [&](const Vector3& corner) {
+      return (corner - point).cross(normal_).norm() < tolerance_;
+    });
+  }
+
+  const Face& face_a_;
+  Face face_b_;
+  Vector3 normal_;
+  double tolerance_;
+  bool a_is_steadier_;
+};
+
+double distance_to_next(const std::vector<AreaPoint>& places, std::size_t index) {
+  double least = infinity;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (i != index) least = std::min(least, (places[i].position - places[index].position).norm());
+  }
+  return least;
+}
+
+}  // namespace
+
+Joint closed_joint(const BodyPair& pair, const ContactRule& rule, const FaceOverlap& overlap,
+                   int face_a, int face_b) {
+  Joint joint{.a = pair.a, .b = pair.b, .rule = &rule, .face_a = face_a, .face_b = face_b};
+  const std::vector<AreaPoint> places = quadrature(overlap, rule.points);
+  add_points(joint, places, Bond::intact);
+  const HostChoice hosts(pair, joint, overlap);
+  const Matrix3 axes = new_axes(pair, overlap.normal);
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const double gap = overlap.gap_at(places[i].position);
+    const Vector3 middle = places[i].position + 0.5 * gap * overlap.normal;
+    ContactPoint& point = joint.points[i];
+    point.attachment = attach(pair, middle, axes, hosts.host_is_a(middle), Jump::Zero());
+    point.attachment.clearance = gap;
+    point.position = pair.position_a + middle;
+    point.status = ContactStatus::stick;
+  }
+  return joint;
+}
+
+void JointRenewer::retire(const Joint& joint) {
+  const Matrix3 rotation_a = pair_.orientation_a.toRotationMatrix();
+  for (std::size_t i = 0; i < joint.points.size(); ++i) {
+    const PointKinematics now = pair_.kinematics.at(joint.points[i].attachment);
+    old_points_.push_back(
+        {&joint, i, rotation_a.transpose() * now.arm_a, now.axes * rotation_a, now.jump});
+    least_opening_ = std::min(least_opening_, now.jump[0]);
+  }
+}
+
+Joint JointRenewer::reseat(const Joint& old, const FaceOverlap& overlap) {
+  Joint joint{.a = old.a, .b = old.b, .rule = old.rule, .face_a = old.face_a, .face_b = old.face_b};
+  fill(joint, overlap, true);
+  return joint;
+}
+
+Joint JointRenewer::join(const ContactRule& rule, const Manifold& manifold) {
+  Joint joint{.a = pair_.a, .b = pair_.b, .rule = &rule};
+  fill(joint, manifold.overlap, manifold.host_is_a);
+  return joint;
+}
+
+void JointRenewer::fill(Joint& joint, const FaceOverlap& overlap, bool host_is_a) {
+  const std::vector<AreaPoint> places = quadrature(overlap, joint.rule->points);
+  add_points(joint, places, Bond::none);
+  std::optional<HostChoice> hosts;
+  if (joint.started_closed()) hosts.emplace(pair_, joint, overlap);
+
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const Vector3& on_a = places[i].position;
+    Vector3 normal = overlap.normal;
+    if (hosts) {
+      host_is_a = hosts->host_is_a(on_a);
+      normal = host_is_a ? pair_.shape_a.surface[joint.face_a].normal : -overlap.far_normal;
+    }
+    OldPoint* old = nearest(joint, on_a, normal);
+    const double gap = overlap.gap_at(on_a);
+    const double closed_at = clearance(old, gap);
+    const Vector3 position =
+        on_a + (host_is_a ? gap - 0.5 * closed_at : 0.5 * closed_at) * overlap.normal;
+    const bool is_same_point = old != nullptr && !old->taken &&
+                               (old->position - position).cross(normal).norm() <
+                                   0.5 * distance_to_next(places, i) + moved_;
+
+    ContactPoint& point = joint.points[i];
+    Jump jump = Jump::Zero();
+    if (is_same_point) {
+      inherit(joint, i, *old);
+      jump = old->jump;
+    }
+    point.jump[0] += gap - closed_at - jump[0];
+    jump[0] = gap - closed_at;
+    const Matrix3 axes =
+        is_same_point ? axes_from(normal, old->axes.row(1)) : new_axes(pair_, normal);
+    point.attachment = attach(pair_, position, axes, host_is_a, jump);
+    point.attachment.clearance = closed_at;
+    point.position = pair_.position_a + pair_.orientation_a * position;
+  }
+}
+
+JointRenewer::OldPoint* JointRenewer::nearest(const Joint& joint, const Vector3& position,
+                                              const Vector3& normal) {
+  OldPoint* found = nullptr;
+  double least = infinity;
+  for (OldPoint& old : old_points_) {
+    if (old.joint->rule != joint.rule || old.axes.row(0).dot(normal) < 0.9) continue;
+    // Neighbouring joints of a pair share corners, and each corner has its own heir.
+    const bool is_own = old.joint->face_a == joint.face_a && old.joint->face_b == joint.face_b;
+    const double handicap = (old.taken ? 2 : 0) + (is_own ? 0 : 1);
+    const double distance = (old.position - position).norm() + handicap * pair_.graze();
+    if (distance < least) {
+      least = distance;
+      found = &old;
+    }
+  }
+  return found;
+}
+
+/// An overlap that detection finds late is held where it is, since pushing it out would throw the
+/// blocks apart with energy from nowhere. It is given back as the faces part.
+double JointRenewer::clearance(const OldPoint* neighbour, double gap) const {
+  const double deepest = least_opening_ - 0.01 * std::min(moved_, pair_.graze());
+  double closed_at = 0;
+  if (neighbour != nullptr) {
+    closed_at = neighbour->joint->points[neighbour->index].attachment.clearance;
+    if (closed_at < 0 && !neighbour->joint->started_closed()) {
+      closed_at = std::clamp(gap, closed_at, 0.0);
+    }
+  }
+  return std::min(closed_at, gap - deepest);
+}
+
+void JointRenewer::inherit(Joint& joint, std::size_t index, OldPoint& old) {
+  old.taken = true;
+  const Joint& from = *old.joint;
+  if (from.law().bonded(from.history(old.index))) {
+    // A bond that was carried off its faces: the point goes on as a later contact.
+    joint.points[index].id = from.points[old.index].id;
+    old.jump.tail<2>().setZero();
+    joint.points[index].jump[0] = old.jump[0];
+    return;
+  }
+  const double area = joint.points[index].area;
+  joint.points[index] = from.points[old.index];
+  joint.points[index].area = area;
+  std::ranges::copy(from.history(old.index), joint.history(index).begin());
+  const std::size_t count = joint.law().primitive_count();
+  std::copy_n(&from.carried[old.index * count], count, &joint.carried[index * count]);
+}
+
+}  // namespace quoin

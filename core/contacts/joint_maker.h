@@ -1,0 +1,54 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/contacts/body_pair.h"
+#include "core/contacts/manifold.h"
+
+namespace quoin {
+
+/// The id of a point that Contacts has not numbered yet.
+inline constexpr std::int64_t unnumbered = -1;
+
+/// A joint that starts closed, bonded and free of stress, between two faces of the surfaces.
+Joint closed_joint(const BodyPair& pair, const ContactRule& rule, const FaceOverlap& overlap,
+                   int face_a, int face_b);
+
+/// Makes the joints of a pair that has moved. Each new point takes over the identity and the
+/// history of the old point in its place, if there is one.
+class JointRenewer {
+ public:
+  /// `moved` is how far the pair has moved since the old joints were made.
+  JointRenewer(const BodyPair& pair, double moved) : pair_(pair), moved_(moved) {}
+
+  /// Offers a joint's points to the new joints. It must outlive the renewer.
+  void retire(const Joint& joint);
+
+  /// A joint that started closed, where its two faces overlap now.
+  Joint reseat(const Joint& old, const FaceOverlap& overlap);
+
+  Joint join(const ContactRule& rule, const Manifold& manifold);
+
+ private:
+  struct OldPoint {
+    const Joint* joint;
+    std::size_t index;
+    Vector3 position;  ///< in a's frame, as are the axes
+    Matrix3 axes;
+    Jump jump;
+    bool taken = false;
+  };
+
+  void fill(Joint& joint, const FaceOverlap& overlap, bool host_is_a);
+  OldPoint* nearest(const Joint& joint, const Vector3& position, const Vector3& normal);
+  double clearance(const OldPoint* neighbour, double gap) const;
+  static void inherit(Joint& joint, std::size_t index, OldPoint& old);
+
+  const BodyPair& pair_;
+  double moved_;
+  std::vector<OldPoint> old_points_;
+  double least_opening_ = 0;
+};
+
+}  // namespace quoin

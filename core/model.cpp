@@ -1,0 +1,34 @@
+#include "core/model.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace quoin {
+namespace {
+
+bool names(const ContactRule& rule, int a, int b) {
+  return (rule.first[a] && rule.second[b]) || (rule.first[b] && rule.second[a]);
+}
+
+}  // namespace
+
+const ContactRule* Model::rule_between(int a, int b, const Vector3& normal) const {
+  // The margin keeps a joint at exactly 45° from changing sides with the rounding.
+  const bool is_bed = square(normal[dimension - 1]) > 0.5 - 1e-6;
+  const JointKind kind = is_bed ? JointKind::bed : JointKind::head;
+  const auto last = std::find_if(rules.rbegin(), rules.rend(), [&](const ContactRule& rule) {
+    return names(rule, a, b) && (rule.joints == JointKind::any || rule.joints == kind);
+  });
+  return last == rules.rend() ? nullptr : &*last;
+}
+
+double Model::widest_gap(int a, int b) const {
+  double widest = -1;
+  for (const ContactRule& rule : rules) {
+    if (!names(rule, a, b)) continue;
+    widest = rule.joints == JointKind::any ? rule.gap : std::max(widest, rule.gap);
+  }
+  return widest < 0 ? ContactRule{}.gap : widest;
+}
+
+}  // namespace quoin
