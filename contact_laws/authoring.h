@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "contact_laws/catalogue.h"
+#include "contact_laws/response.h"
 
 namespace quoin {
 
@@ -38,6 +39,10 @@ inline double value_of(const LawValues& values, const std::string& key) {
   return values.numbers.at(key);
 }
 
+inline bool is_given(const LawValues& values, std::string_view key) {
+  return values.numbers.contains(key);
+}
+
 inline double value_or(const LawValues& values, std::string_view key, double when_absent) {
   const auto found = values.numbers.find(key);
   return found == values.numbers.end() ? when_absent : found->second;
@@ -51,6 +56,8 @@ void require_below(const LawValues& values, const std::string& key, double bound
 
 inline double positive_opening(const Jump& jump) { return std::max(0.0, jump.x()); }
 
+inline double closure(const Jump& jump) { return std::max(0.0, -jump.x()); }
+
 inline Vector2 slip_of(const Jump& jump) { return jump.tail<2>(); }
 
 /// A slider's anchor takes two numbers of a history, from `slot` on.
@@ -61,6 +68,13 @@ inline Vector2 anchor_at(ConstHistory history, std::size_t slot) {
 inline void set_anchor(History history, std::size_t slot, const Vector2& anchor) {
   history[slot] = anchor.x();
   history[slot + 1] = anchor.y();
+}
+
+/// Drags an anchor after `slip`, on a leash as long as the slider's greatest elastic stretch. It
+/// serves a slider whose stiffness is in proportion to the damage, and which so moves while it
+/// still carries nothing (Alfano and Sacco 2006).
+inline void drag_anchor(History history, std::size_t slot, const Vector2& slip, double leash) {
+  set_anchor(history, slot, slip - no_longer_than(slip - anchor_at(history, slot), leash));
 }
 
 }  // namespace quoin

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "contact_laws/crushing.h"
+
 namespace quoin {
 
 #define QUOIN_LAW(name) LawType name##_law();
@@ -20,6 +22,10 @@ std::vector<LawType> list_law_types() {
 #define QUOIN_LAW(name) types.push_back(name##_law());
 #include "contact_laws/laws.def"
 #undef QUOIN_LAW
+  for (LawType& type : types) {
+    if (type.can_crush)
+      std::ranges::copy(crushing_parameters(), std::back_inserter(type.parameters));
+  }
   return types;
 }
 
@@ -77,7 +83,7 @@ std::shared_ptr<const Law> make_law(std::string_view type, LawValues values) {
     const Parameters columns = parameter_named(found->parameters, key, true).columns;
     for (LawValues::Numbers& row : rows) complete_numbers(columns, row);
   }
-  return found->make(values);
+  return with_crushing(found->make(values), values);
 }
 
 }  // namespace quoin

@@ -54,6 +54,8 @@ struct LawType {
   std::vector<LawParameter> parameters;
   /// Takes values that are complete and within their ranges.
   std::shared_ptr<const Law> (*make)(const LawValues&);
+  /// Whether the law can have a compression stiffness. The catalogue then adds crushing to it.
+  bool can_crush = true;
 };
 
 std::span<const LawType> law_types();

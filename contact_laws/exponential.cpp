@@ -44,11 +44,10 @@ class Exponential final : public Law {
   void secants(ConstHistory history, const Jump& jump,
                std::span<Primitive> primitives) const override {
     const double damage = damage_after(history, jump);
-    const Springs springs = springs_at(damage);
     primitives[0] = {
-        .tension_stiffness = springs.tension,
+        .tension_stiffness = (1 - damage) * tension_.stiffness,  // Eq. 5
         .compression_stiffness = compression_stiffness_,
-        .shear_stiffness = springs.shear,
+        .shear_stiffness = (1 - damage) * shear_.stiffness,
         .friction = damage == history[damage_slot] ? history[friction_slot] : friction_at(damage),
         .slider_anchor = anchor_at(history, anchor_slot)};
   }
@@ -60,8 +59,7 @@ class Exponential final : public Law {
     const double damage = damage_after(history, to);
     if (damage == history[damage_slot]) return 0;
     const double energy =
-        fracture_energy(from, to, std::min(tension_.energy, shear_.energy),
-                        [&](const Jump& jump) { return springs_at(damage_after(history, jump)); });
+        fracture_energy(*this, history, from, to, std::min(tension_.energy, shear_.energy));
     history[damage_slot] = damage;
     history[friction_slot] = friction_at(damage);
     return energy;
@@ -122,11 +120,6 @@ class Exponential final : public Law {
     const double elastic = elastic_energy(mix);
     const double remaining = std::exp(2 * elastic / (mixed_energy(mix) - elastic) * (1 - reach));
     return remaining <= cut_off ? 1 : std::max(before, 1 - remaining / reach);
-  }
-
-  /// Eq. 5.
-  Springs springs_at(double damage) const {
-    return {(1 - damage) * tension_.stiffness, (1 - damage) * shear_.stiffness};
   }
 
   /// Eq. 31.

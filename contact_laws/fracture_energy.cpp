@@ -2,55 +2,72 @@
 
 #include <cmath>
 
-#include "contact_laws/authoring.h"
+#include "contact_laws/response.h"
 
 namespace quoin {
 namespace {
 
-struct BondSample {
+/// A primitive as six linear springs: tension, compression, and two each for shear and the slider.
+struct Springs {
+  Springs(const SecantAt& secant_at, const Jump& at) : jump(at) {
+    const Primitive primitive = secant_at(at);
+    const auto finite = [](double value) { return value == rigid ? 0 : value; };
+    const double slider = finite(primitive.slider_stiffness);
+    stiffness << finite(primitive.tension_stiffness), finite(primitive.compression_stiffness),
+        primitive.shear_stiffness, primitive.shear_stiffness, slider, slider;
+
+    const Jump own = primitive.axes * at;
+    const double opening = own.x() - primitive.rest_opening;
+    stretch << std::max(opening, 0.0), std::min(opening, 0.0), own.y(), own.z(), 0, 0;
+    if (slider > 0) stretch.tail<2>() = traction_at(primitive, at).slider / slider;
+  }
+
   Jump jump;
-  Springs springs;
+  Vector6 stiffness;
+  Vector6 stretch;
 };
 
-/// The area between two secants, which is exact if the traction is linear between the samples.
-double swept_area(const BondSample& a, const BondSample& b) {
-  const double openings = positive_opening(a.jump) * positive_opening(b.jump);
-  const double slips = slip_of(a.jump).dot(slip_of(b.jump));
-  return 0.5 * ((a.springs.tension - b.springs.tension) * openings +
-                (a.springs.shear - b.springs.shear) * slips);
+/// The area between two secants, which is exact if the traction is linear between them.
+double swept_area(const Springs& a, const Springs& b) {
+  return 0.5 * (a.stiffness - b.stiffness).dot(a.stretch.cwiseProduct(b.stretch));
 }
 
-/// How much area could lie unseen between two samples: a whole curve fits between the origin and a
+/// How much area could lie unseen between two secants: a whole curve fits between the origin and a
 /// broken bond, and both carry nothing.
-double hidden_area(const BondSample& a, const BondSample& b) {
-  const double openings = square(positive_opening(b.jump) - positive_opening(a.jump));
-  const double slips = slip_of(b.jump - a.jump).squaredNorm();
-  return std::abs(a.springs.tension - b.springs.tension) * openings +
-         std::abs(a.springs.shear - b.springs.shear) * slips;
+double hidden_area(const Springs& a, const Springs& b) {
+  return (a.stiffness - b.stiffness).cwiseAbs().dot((b.stretch - a.stretch).cwiseAbs2());
 }
 
-double refined_area(const BondSample& a, const BondSample& b, double toughness,
-                    const SpringsAt& springs_at, int halvings_left) {
-  if (a.springs == b.springs) return 0;
-  const Jump halfway = 0.5 * (a.jump + b.jump);
-  const BondSample middle{halfway, springs_at(halfway)};
+double refined_area(const SecantAt& secant_at, const Springs& a, const Springs& b, double toughness,
+                    int halvings_left) {
+  if (a.stiffness == b.stiffness) return 0;
+  const Springs middle(secant_at, 0.5 * (a.jump + b.jump));
   const double fine = swept_area(a, middle) + swept_area(middle, b);
   const double correction = (fine - swept_area(a, b)) / 3;  // Richardson's extrapolation
-  const bool settled =
-      std::abs(correction) < 1e-7 * toughness && hidden_area(a, b) < 1e-4 * toughness;
-  if (settled || halvings_left == 0) return fine + correction;
-  return refined_area(a, middle, toughness, springs_at, halvings_left - 1) +
-         refined_area(middle, b, toughness, springs_at, halvings_left - 1);
+  // Interlocked faces under pressure can give up far more energy than the bond's own.
+  const double scale = std::max(toughness, std::abs(fine));
+  const bool unsettled = std::abs(correction) > 1e-7 * scale || hidden_area(a, b) > 1e-5 * scale;
+  if (!unsettled || halvings_left == 0) return fine + correction;
+  return refined_area(secant_at, a, middle, scale, halvings_left - 1) +
+         refined_area(secant_at, middle, b, scale, halvings_left - 1);
 }
 
 }  // namespace
 
-double fracture_energy(const Jump& from, const Jump& to, double toughness,
-                       const SpringsAt& springs_at) {
-  if (!from.allFinite() || !to.allFinite()) return std::nan("");
+double fracture_energy(const SecantAt& secant_at, const Jump& from, const Jump& to,
+                       double toughness) {
   constexpr int most_halvings = 40;
-  return refined_area({from, springs_at(from)}, {to, springs_at(to)}, toughness, springs_at,
-                      most_halvings);
+  return refined_area(secant_at, {secant_at, from}, {secant_at, to}, toughness, most_halvings);
+}
+
+double fracture_energy(const Law& law, ConstHistory history, const Jump& from, const Jump& to,
+                       double toughness) {
+  const auto secant_at = [&](const Jump& jump) {
+    Primitive primitive;
+    law.secants(history, jump, {&primitive, 1});
+    return primitive;
+  };
+  return fracture_energy(std::cref(secant_at), from, to, toughness);
 }
 
 }  // namespace quoin

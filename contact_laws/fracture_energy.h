@@ -2,24 +2,20 @@
 
 #include <functional>
 
-#include "contact_laws/primitive.h"
+#include "contact_laws/law.h"
 
 namespace quoin {
 
-/// The secant stiffnesses of a bond.
-struct Springs {
-  double tension = 0;
-  double shear = 0;
+using SecantAt = std::function<Primitive(const Jump&)>;
 
-  bool operator==(const Springs&) const = default;
-};
+/// The energy that a primitive's springs give up as their stiffnesses change along the straight
+/// path `from` to `to`: -1/2 ∫ stretch² d(stiffness). It is accurate to about 1e-5 of `toughness`,
+/// the work that breaks the bond, however long the path.
+double fracture_energy(const SecantAt& secant_at, const Jump& from, const Jump& to,
+                       double toughness);
 
-using SpringsAt = std::function<Springs(const Jump&)>;
-
-/// The work done on a bond along the straight path `from` to `to`, less the change in the energy
-/// that it stores. It is accurate to a few millionths of `toughness`, the work that breaks the
-/// bond, however long the path.
-double fracture_energy(const Jump& from, const Jump& to, double toughness,
-                       const SpringsAt& springs_at);
+/// The same for a law of one primitive, whose `history` is still that at `from`.
+double fracture_energy(const Law& law, ConstHistory history, const Jump& from, const Jump& to,
+                       double toughness);
 
 }  // namespace quoin

@@ -38,6 +38,11 @@ class Tied final : public Law {
 
 }  // namespace
 
-LawType tied_law() { return {"tied", "a rigid joint that never breaks", {}, construct<Tied>}; }
+LawType tied_law() {
+  return {.name = "tied",
+          .summary = "a rigid joint that never breaks",
+          .make = construct<Tied>,
+          .can_crush = false};
+}
 
 }  // namespace quoin
