@@ -68,6 +68,7 @@ Vector3 SinglePoint::stress_at(const Jump& jump, const Demand& demand) {
     tractions_[k] = traction_at(primitive, jump, held);
     stress += joint_stress(primitive, tractions_[k]);
   }
+  trial_size_ = stress.norm();
   return stress;
 }
 
@@ -77,7 +78,7 @@ std::optional<double> SinglePoint::distance_to(double target, double tolerance,
                                                const Stress& stress) const {
   constexpr double farthest = 1e3;  // m
   const double lack = target - stress(0);
-  const double scale = std::max({std::abs(target), std::abs(lack), largest_stress_});
+  const double scale = std::max({std::abs(target), trial_size_, largest_stress_});
   if (std::abs(lack) <= tolerance * scale) return 0.0;
   const double sense = lack > 0 ? 1 : -1;
   const auto excess = [&](double distance) { return sense * (target - stress(sense * distance)); };

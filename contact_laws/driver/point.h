@@ -61,6 +61,7 @@ class SinglePoint {
   std::vector<double> history_;
   std::vector<Primitive> primitives_;  ///< at the last trial
   std::vector<Traction> tractions_;
+  double trial_size_ = 0;          ///< of the last trial's stress
   std::vector<Traction> carried_;  ///< at the end of the last step
   PointState state_;
   double stiffness_ = 1;  ///< of the intact joint, summed over all its springs

@@ -15,6 +15,7 @@ enum class ExitStatus { done = 0, failure = 1, bad_input = 2, not_converged = 3 
 using Action = std::function<ExitStatus()>;
 
 // Each of these declares the options of one command, and has a line in the table in main.cpp.
+Action declare_law(CLI::App& command);
 
 /// Declares the option --set.
 inline void add_set_option(CLI::App& command, std::vector<std::string>& overrides) {

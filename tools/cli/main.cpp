@@ -17,6 +17,7 @@ struct Command {
 
 const std::vector<Command> commands = {
     // name, summary, options
+    {"law", "Drive one joint law along a path, with no bodies, and write CSV", declare_law},
 };
 
 ExitStatus dispatch(int argc, char** argv) {

@@ -1,0 +1,62 @@
+#include <iostream>
+#include <memory>
+
+#include "scenes/files/text.h"
+#include "scenes/law_file.h"
+#include "tools/cli/commands.h"
+#include "tools/results/csv_writer.h"
+
+namespace quoin {
+namespace {
+
+struct LawOptions {
+  std::string file;
+  std::string output;
+  std::vector<std::string> overrides;
+};
+
+void write_law_curve(const LawCurve& curve, const std::filesystem::path& output) {
+  CsvWriter csv(output);
+  for (const char* column :
+       {"step", "opening", "slip_1", "slip_2", "normal_stress", "shear_stress_1", "shear_stress_2",
+        "friction_stress_1", "friction_stress_2", "damage"}) {
+    csv.text(column);
+  }
+  csv.end_row();
+  std::int64_t step = 0;
+  for (const PointState& state : curve.states) {
+    csv.integer(step++);
+    for (const double value : state.jump) csv.number(value);
+    for (const double value : state.stress) csv.number(value);
+    for (const double value : state.friction_stress) csv.number(value);
+    csv.number(state.damage);
+    csv.end_row();
+  }
+  csv.close();
+}
+
+ExitStatus drive_law(const LawOptions& options) {
+  std::error_code no_such_file;
+  if (std::filesystem::equivalent(options.file, options.output, no_such_file)) {
+    throw InputError(options.file, 0, "", "-o names the law file itself: give another file");
+  }
+  const LawCurve curve = run_law_file(read_text(options.file), options.file, options.overrides);
+  for (const std::string& warning : curve.warnings) std::cerr << warning << '\n';
+  write_law_curve(curve, options.output);
+  if (!curve.overload) return ExitStatus::done;
+  std::cerr << curve.overload->text() << '\n';
+  return ExitStatus::not_converged;
+}
+
+}  // namespace
+
+Action declare_law(CLI::App& command) {
+  const auto options = std::make_shared<LawOptions>();
+  command.add_option("FILE", options->file, "The law file")->required();
+  add_set_option(command, options->overrides);
+  command.add_option("-o,--output", options->output, "The CSV file; standard output by default")
+      ->type_name("FILE");
+  return [options] { return drive_law(*options); };
+}
+
+}  // namespace quoin
