@@ -25,6 +25,17 @@ Matrix3 Pose::turn() const {
   return 2 * (orientation.w() * cross + cross * cross);
 }
 
+Matrix3 Body::inertia(const Pose& pose) const {
+  const Matrix3 rotation = pose.orientation.toRotationMatrix();
+  return density * rotation * shape->inertia * rotation.transpose();
+}
+
+double kinetic_energy(const Body& body, const Pose& pose, const Vector6& velocity) {
+  const Vector3 spin = pose.orientation.conjugate() * velocity.tail<3>();
+  return 0.5 * (body.mass() * velocity.head<3>().squaredNorm() +
+                body.density * spin.dot(body.shape->inertia * spin));
+}
+
 double travel(const Body& body, const Pose& from, const Pose& to) {
   const double chord = 2 * (to.orientation * from.orientation.conjugate()).vec().norm();
   return (to.displacement - from.displacement).norm() + chord * body.shape->radius;

@@ -22,6 +22,9 @@ struct Curve {
 
   /// The exact mean over an interval, so that a long step misses no part of a record.
   double mean(double from, double to) const;
+
+  /// The time of the first knot after `time`, or infinity.
+  double next_knot(double time) const;
 };
 
 }  // namespace quoin

@@ -1,0 +1,95 @@
+#include "solvers/contact_solver.h"
+
+#include <algorithm>
+#include <chrono>
+
+#include "solvers/knob.h"
+
+namespace quoin {
+namespace {
+
+/// Adds its own lifetime to a total.
+class Stopwatch {
+ public:
+  explicit Stopwatch(double& seconds) : seconds_(seconds) {}
+  Stopwatch(const Stopwatch&) = delete;
+  Stopwatch& operator=(const Stopwatch&) = delete;
+  ~Stopwatch() { seconds_ += std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  double& seconds_;
+  Clock::time_point start_ = Clock::now();
+};
+
+}  // namespace
+
+ContactSolver::ContactSolver(int dimension, const SolverSettings& settings, Effort& effort)
+    : type_(settings.type),
+      effort_(effort),
+      gauss_seidel_(GaussSeidel::make(dimension, settings.threads)),
+      newton_(dimension) {}
+
+Attempt ContactSolver::solve(Problem& problem, Solution& solution, const Goal& goal,
+                             long max_iterations) {
+  const Stopwatch stopwatch(effort_.solver_seconds);
+  return has_global_step() ? sweep_then_newton(problem, solution, goal, max_iterations)
+                           : sweep(problem, solution, goal, max_iterations);
+}
+
+/// Between rounds of sweeps the laws are refreshed and the residual is measured. That costs several
+/// sweeps, so the rounds grow with the count so far, and the first with the last problem's count.
+Attempt ContactSolver::sweep(Problem& problem, Solution& solution, const Goal& goal,
+                             long max_sweeps) {
+  const bool varies = std::ranges::any_of(problem.links, &Link::varies);
+  const long longest_round = varies ? 16 : 256;
+  refresh_laws(problem, solution.motions);
+  gauss_seidel_->start(problem, solution.forces);
+  Attempt attempt;
+  long round = last_sweeps_ / 2;
+  while (!attempt.converged && attempt.iterations < max_sweeps) {
+    if (attempt.iterations > 0) gauss_seidel_->reload_laws(problem, solution.forces);
+    round = std::min(std::clamp(round, 3L, longest_round), max_sweeps - attempt.iterations);
+    {
+      const Stopwatch stopwatch(effort_.sweep_seconds);
+      gauss_seidel_->sweep(static_cast<int>(round));
+    }
+    attempt.iterations += round;
+    gauss_seidel_->read(problem, solution);
+    refresh_laws(problem, solution.motions);
+    attempt.residual = meter_.measure(problem, solution);
+    attempt.converged = goal.met_by(attempt.residual);
+    round = attempt.iterations / 2;
+  }
+  last_sweeps_ = attempt.iterations;
+  effort_.sweeps += attempt.iterations;
+  effort_.point_sweeps += attempt.iterations * std::ssize(problem.rows);
+  if (KNOB("V", 0) >= 3) std::printf("      sweeps %ld err %.2e\n", attempt.iterations, attempt.residual.error);
+  return attempt;
+}
+
+/// Sweeps get as long as Newton would take. Each time that they fail, they rest for twice as many
+/// problems as before.
+Attempt ContactSolver::sweep_then_newton(Problem& problem, Solution& solution, const Goal& goal,
+                                         long max_iterations) {
+  long sweeps = 0;
+  if (rest_from_sweeps_-- <= 0) {
+    guess_ = solution;
+    const long budget = std::lround(newton_steps_ * newton_.step_cost(problem));
+    const Attempt swept = sweep(problem, solution, goal, std::min(budget, max_iterations));
+    sweep_failures_ = swept.converged ? 0 : std::min(sweep_failures_ + 1, 7);
+    rest_from_sweeps_ = (1 << sweep_failures_) / 2;
+    if (swept.converged) return swept;
+    sweeps = swept.iterations;
+    if (!(swept.residual.error < 0.1) || goal.inertia_share > 0) solution = guess_;
+  }
+  const long max_steps = std::min(static_cast<long>(KNOB("NMAX", 40)), max_iterations - sweeps);
+  Attempt attempt = newton_.solve(problem, solution, goal, max_steps, meter_);
+  effort_.newton_steps += attempt.iterations;
+  newton_steps_ += 0.25 * (static_cast<double>(attempt.iterations + 1) - newton_steps_);
+  if (!attempt.converged) rest_from_sweeps_ = 0;
+  attempt.iterations += sweeps;
+  return attempt;
+}
+
+}  // namespace quoin

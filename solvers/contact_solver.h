@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+
+#include "solvers/gauss_seidel/gauss_seidel.h"
+#include "solvers/newton/newton.h"
+#include "solvers/outcome.h"
+#include "solvers/settings.h"
+
+namespace quoin {
+
+/// Solves one problem after another: by Gauss–Seidel, and by Newton where sweeps have proved slow.
+/// It chooses by counts and never by the clock, so a run repeats to the bit.
+class ContactSolver {
+ public:
+  ContactSolver(int dimension, const SolverSettings& settings, Effort& effort);
+
+  /// Starts from `solution`, and leaves the problem's laws in agreement with the result.
+  Attempt solve(Problem& problem, Solution& solution, const Goal& goal, long max_iterations);
+
+  bool has_global_step() const { return type_ == SolverSettings::Type::automatic; }
+
+  /// Holds the measurement of the last result.
+  const ResidualMeter& meter() const { return meter_; }
+
+ private:
+  Attempt sweep(Problem& problem, Solution& solution, const Goal& goal, long max_sweeps);
+  Attempt sweep_then_newton(Problem& problem, Solution& solution, const Goal& goal,
+                            long max_iterations);
+
+  SolverSettings::Type type_;
+  Effort& effort_;
+  std::unique_ptr<GaussSeidel> gauss_seidel_;
+  Newton newton_;
+  ResidualMeter meter_;
+  Solution guess_;
+
+  long last_sweeps_ = 0;
+  double newton_steps_ = 4;  ///< a running mean for one problem
+  int sweep_failures_ = 0;   ///< in a row
+  int rest_from_sweeps_ = 0;
+};
+
+}  // namespace quoin

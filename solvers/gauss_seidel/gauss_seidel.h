@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+
+#include "solvers/problem/problem.h"
+
+namespace quoin {
+
+/// Non-smooth Gauss–Seidel on the bodies' motions: each row in turn is solved with the others held.
+class GaussSeidel {
+ public:
+  static std::unique_ptr<GaussSeidel> make(int dimension, int threads);
+
+  GaussSeidel() = default;
+  GaussSeidel(const GaussSeidel&) = delete;
+  GaussSeidel& operator=(const GaussSeidel&) = delete;
+  virtual ~GaussSeidel() = default;
+
+  /// Starts from the given forces, and the motions that balance them.
+  virtual void start(const Problem& problem, std::span<const Vector3> forces) = 0;
+
+  /// Takes over the laws that vary, keeping the forces that read() last returned.
+  virtual void reload_laws(const Problem& problem, std::span<const Vector3> forces) = 0;
+
+  virtual void sweep(int times) = 0;
+
+  virtual void read(const Problem& problem, Solution& solution) const = 0;
+};
+
+}  // namespace quoin

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+
+#include "solvers/problem/problem.h"
+
+namespace quoin {
+
+/// A row's law, linearised: the change in its force is `stiffness` times the change in its relative
+/// motion, in world axes, plus `correction`.
+struct RowTangent {
+  Matrix3 stiffness;
+  Vector3 correction;
+};
+
+/// The linear system of one Newton step, condensed onto the bodies' motions.
+class NewtonSystem {
+ public:
+  static std::unique_ptr<NewtonSystem> make(int dimension);
+
+  NewtonSystem() = default;
+  NewtonSystem(const NewtonSystem&) = delete;
+  NewtonSystem& operator=(const NewtonSystem&) = delete;
+  virtual ~NewtonSystem() = default;
+
+  /// Orders the unknowns, and returns the multiplications in one factorisation.
+  virtual double analyse(const Problem& problem) = 0;
+
+  /// Finds the change of the motions that removes each body's `unbalance`. Returns whether the
+  /// system is that of a stable structure.
+  virtual bool solve(const Problem& problem, std::span<const RowTangent> tangents,
+                     std::span<const Vector6> unbalance, std::vector<Vector6>& change) = 0;
+};
+
+}  // namespace quoin

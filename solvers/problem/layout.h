@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "solvers/problem/problem.h"
+
+namespace quoin {
+
+/// The degrees of freedom of a body in D dimensions, as places in a Vector6.
+template <int D>
+constexpr auto dof_places() {
+  if constexpr (D == 2) {
+    return std::array{0, 1, 5};
+  } else {
+    return std::array{0, 1, 2, 3, 4, 5};
+  }
+}
+
+/// Which bodies move and which are linked. While it stays the same, so can a solver's colours and
+/// its ordering of the unknowns.
+class Layout {
+ public:
+  /// Takes on the problem's layout, and returns whether that changed anything.
+  bool follow(const Problem& problem) {
+    fresh_.clear();
+    for (const Mover& mover : problem.movers) fresh_.push_back(mover.free.any() ? 1 : 0);
+    for (const Link& link : problem.links) {
+      fresh_.insert(fresh_.end(), {link.a, link.b, link.row_count});
+    }
+    fresh_.swap(known_);
+    return fresh_ != known_;
+  }
+
+ private:
+  std::vector<int> known_;
+  std::vector<int> fresh_;
+};
+
+}  // namespace quoin

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "core/body.h"
+#include "solvers/problem/row_law.h"
+
+namespace quoin {
+
+/// A body in one step. With x its motion, along its free degrees of freedom it obeys
+///
+///     inertia (x - rest) = load + contact forces
+///
+/// and along the others x = rest. In a dynamic step x is the step times the final velocity.
+struct Mover {
+  Dofs free;
+  double mass = 1;  ///< N/m
+  Matrix3 inertia = Matrix3::Identity();
+  double size = 1;  ///< relates its moments to forces
+  Vector6 rest = Vector6::Zero();
+  Vector6 load = Vector6::Zero();
+
+  Vector6 free_part(Vector6 vector) const {
+    for (int dof = 0; dof < 6; ++dof) vector[dof] = free[dof] ? vector[dof] : 0;
+    return vector;
+  }
+  Vector6 inertia_force(const Vector6& motion) const {
+    const Vector6 change = motion - rest;
+    return (Vector6() << mass * change.head<3>(), inertia * change.tail<3>()).finished();
+  }
+  /// A wrench's length in N.
+  double magnitude(const Vector6& wrench) const {
+    return std::sqrt(wrench.head<3>().squaredNorm() + wrench.tail<3>().squaredNorm() / square(size));
+  }
+};
+
+/// The motion of a body per unit force.
+struct Mobility {
+  explicit Mobility(const Mover& mover);
+
+  Vector6 operator*(const Vector6& wrench) const {
+    return (Vector6() << linear.cwiseProduct(wrench.head<3>()), angular * wrench.tail<3>())
+        .finished();
+  }
+
+  Vector3 linear;
+  Matrix3 angular;
+};
+
+/// One primitive of one contact point. Its force resists the motion of b relative to a.
+struct Row {
+  Matrix3 axes;
+  Vector3 arm_a;
+  Vector3 arm_b;
+  /// The compliance by which the residual weighs an error in the motion against one in the force.
+  double reference = 1;
+};
+
+/// The rows of one joint.
+struct Link {
+  int a = 0;
+  int b = 0;
+  int first_row = 0;
+  int row_count = 0;
+  int rows_per_point = 1;
+  bool varies = false;  ///< whether the rows' laws depend on the motion
+
+  int end_row() const { return first_row + row_count; }
+};
+
+/// One step, linearised: bodies, and the contact laws between them.
+struct Problem {
+  /// Writes the laws of one point of a link that varies, for a relative motion in world axes.
+  using Secants = std::function<void(int link, int point, const Vector3&, std::span<RowLaw>)>;
+
+  int dimension = 3;
+  std::vector<Mover> movers;
+  std::vector<Link> links;
+  std::vector<Row> rows;
+  std::vector<RowLaw> laws;  ///< for each row
+  Secants secants;
+
+  double largest_force = 0;  ///< so far in the run
+  double noise = 0;          ///< a force that rounding alone can cause
+};
+
+struct Solution {
+  std::vector<Vector6> motions;
+  std::vector<Vector3> forces;  ///< for each row, along its axes
+};
+
+/// The motion of b relative to a at a row, in world axes.
+inline Vector3 relative_motion(const Link& link, const Row& row, std::span<const Vector6> motions) {
+  const Vector6& a = motions[link.a];
+  const Vector6& b = motions[link.b];
+  return (b.head<3>() + b.tail<3>().cross(row.arm_b)) - (a.head<3>() + a.tail<3>().cross(row.arm_a));
+}
+
+/// Brings the laws that vary into agreement with the motions.
+void refresh_laws(Problem& problem, std::span<const Vector6> motions);
+
+/// The load and the contact forces on each body, added up.
+void sum_forces(const Problem& problem, std::span<const Vector3> forces, std::vector<Vector6>& sums);
+
+}  // namespace quoin

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "solvers/problem/problem.h"
+
+namespace quoin {
+
+/// How far a solution is from solving a problem. It means the same for every solver.
+///
+/// Each error is a force, and is divided by the largest force on the body concerned. A norm over the
+/// whole model would let a heavy load in one place hide a wrong answer in another.
+struct Residual {
+  double error = infinity;  ///< the worst over the contact laws and the bodies' balance
+  double inertia = 0;       ///< the same measure of the inertia forces
+};
+
+/// When a solver may stop.
+struct Goal {
+  double tolerance;
+  /// Inertia only steadies a quasi-static step. While it carries much of the load, the step is far
+  /// from equilibrium and need not be solved any closer than this share of it.
+  double inertia_share = 0;
+
+  bool met_by(const Residual& residual) const {
+    return residual.error <= std::max(tolerance, inertia_share * std::min(residual.inertia, 0.1));
+  }
+};
+
+class ResidualMeter {
+ public:
+  /// The problem's laws must agree with the solution's motions.
+  Residual measure(const Problem& problem, const Solution& solution);
+
+  /// Of the last measurement: each link's error, and the load and contact forces on each body.
+  const std::vector<double>& link_errors() const { return link_errors_; }
+  const std::vector<Vector6>& sums() const { return sums_; }
+  double largest_force() const { return largest_force_; }
+
+ private:
+  void find_scales(const Problem& problem, const Solution& solution);
+
+  std::vector<double> scales_;
+  std::vector<double> link_errors_;
+  std::vector<Vector6> sums_;
+  double largest_force_ = 0;
+};
+
+}  // namespace quoin

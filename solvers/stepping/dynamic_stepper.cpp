@@ -1,0 +1,188 @@
+#include "solvers/stepping/dynamic_stepper.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solvers/knob.h"
+
+namespace quoin {
+namespace {
+
+constexpr double dynamic_tolerance = 1e-4;
+constexpr long dynamic_iterations = 50'000;
+
+/// A step moves no block by more than this share of its size, so that the joints found at its
+/// middle hold throughout.
+constexpr double stride = 0.05;
+
+/// The angular velocity after a step with no torque, by the midpoint rule on Euler's equations,
+/// which keeps both the energy and the length of the angular momentum.
+Vector3 precess(const Matrix3& inertia, const Vector3& spin, double step) {
+  const Matrix3 inverse = inertia.inverse();
+  Vector3 after = spin;
+  for (int iteration = 0; iteration < 5; ++iteration) {
+    const Vector3 mean = 0.5 * (spin + after);
+    after = spin - step * inverse * mean.cross(inertia * mean);
+  }
+  return after;
+}
+
+}  // namespace
+
+double DynamicStepper::longest_step(double to) {
+  const State& state = work_.state;
+  loading_.driven_motions(to, state.poses, driven_);
+  double rate = 0;
+  for (std::size_t i = 0; i < driven_.size(); ++i) {
+    const Body& body = work_.model.bodies[i];
+    const double speed = std::max(travel(body, state.velocities[i]), travel(body, driven_[i]) / (to - time()));
+    rate = std::max(rate, speed / body.shape->size);
+  }
+  return stride / rate;
+}
+
+void DynamicStepper::set_movers(double to) {
+  const State& state = work_.state;
+  const double h = to - time();
+  loading_.driven_motions(to, state.poses, driven_);
+  poses_ = state.poses;
+  start_velocities_.resize(poses_.size());
+  for (int i = 0; i < std::ssize(poses_); ++i) {
+    const Body& body = work_.model.bodies[i];
+    Mover& mover = work_.problem.movers[i];
+    mover.free = loading_.free(i);
+    const Vector6& velocity = start_velocities_[i] = mover.free_part(state.velocities[i]) + driven_[i] / h;
+    poses_[i].move((1 - loading_.stage().theta) * h * velocity);
+    mover.mass = body.mass() / (h * h);
+    mover.inertia = body.inertia(poses_[i]) / (h * h);
+    mover.rest = h * velocity;
+    // With one rotation held, the gyroscopic torque is a small load rather than a free precession.
+    if ((mover.free >> 3).all()) mover.rest.tail<3>() = h * precess(mover.inertia, velocity.tail<3>(), h);
+  }
+  loading_.loads(time(), to, poses_, loads_);
+  for (std::size_t i = 0; i < loads_.size(); ++i) {
+    Mover& mover = work_.problem.movers[i];
+    mover.load = loads_[i];
+    if (!(mover.free >> 3).all()) {
+      mover.load.tail<3>() -= mover.rest.tail<3>().cross(mover.inertia * mover.rest.tail<3>());
+    }
+  }
+}
+
+/// An error in a row's motion counts as the force that would remove it: through the inertia of its
+/// bodies, or through its springs if they are stiffer. A light block may carry the heaviest one, so
+/// that inertia counts too.
+void DynamicStepper::set_references() {
+  Problem& problem = work_.problem;
+  double heaviest = 0;
+  for (const Mover& mover : problem.movers) {
+    if (mover.free.any()) heaviest = std::max(heaviest, mover.mass);
+  }
+  double stiffest = heaviest;
+  for (std::size_t index = 0; index < problem.links.size(); ++index) {
+    const Link& link = problem.links[index];
+    const Joint& joint = work_.state.contacts.joints()[index];
+    const Mover& a = problem.movers[link.a];
+    const Mover& b = problem.movers[link.b];
+    const double lighter = a.free.any() == b.free.any() ? std::min(a.mass, b.mass) : (a.free.any() ? a : b).mass;
+    const double inertia = std::max(0.25 * lighter, 0.01 * heaviest);
+    const double springs = square(loading_.stage().theta) * work_.assembly.stiffness(joint);
+    for (int k = 0; k < link.row_count; ++k) {
+      const double stiffness = std::max(inertia, springs * joint.points[k / link.rows_per_point].area);
+      problem.rows[link.first_row + k].reference = 1 / stiffness;
+      stiffest = std::max(stiffest, stiffness);
+    }
+  }
+  problem.noise = 1e-15 * work_.smallest_size * stiffest;
+}
+
+Attempt DynamicStepper::solve(const Scheme& scheme, double reach) {
+  work_.state.contacts.update(work_.model, poses_, reach);
+  work_.assembly.build(poses_, scheme);
+  set_references();
+  work_.assembly.last_forces(work_.solution.forces);
+  work_.solution.motions.clear();
+  for (const Mover& mover : work_.problem.movers) work_.solution.motions.push_back(mover.rest);
+  return work_.solver.solve(work_.problem, work_.solution,
+                            {work_.settings.tolerance.value_or(KNOB("DTOL", dynamic_tolerance))},
+                            work_.settings.max_iterations.value_or(dynamic_iterations));
+}
+
+/// Moves the bodies to the end of the step. Returns the step's external work, the kinetic energy at
+/// its end, and as `impact` what a θ above one half has damped.
+Energy DynamicStepper::finish_bodies(const Scheme& scheme) {
+  const State& state = work_.state;
+  const double h = scheme.step;
+  velocities_.resize(poses_.size());
+  reactions_.resize(poses_.size());
+  Energy energy;
+  for (std::size_t i = 0; i < poses_.size(); ++i) {
+    const Body& body = work_.model.bodies[i];
+    const Mover& mover = work_.problem.movers[i];
+    const Vector6& motion = work_.solution.motions[i];
+    const Vector6 inertia = mover.inertia_force(motion);
+    const Vector6 unbalance = inertia - work_.solver.meter().sums()[i];
+    reactions_[i] = unbalance - mover.free_part(unbalance);
+    const Vector6 moved = scheme.theta * motion + (1 - scheme.theta) * h * start_velocities_[i];
+    energy.external += (mover.load + reactions_[i]).dot(moved);
+    energy.impact += (scheme.theta - 0.5) * inertia.dot(motion - mover.rest);
+
+    if (start_velocities_[i] != state.velocities[i]) {
+      energy.external += kinetic_energy(body, state.poses[i], start_velocities_[i]) -
+                         kinetic_energy(body, state.poses[i], state.velocities[i]);
+      const Vector6 jolt = -mover.inertia_force(mover.rest + h * (state.velocities[i] - start_velocities_[i]));
+      reactions_[i] += jolt - mover.free_part(jolt);
+    }
+    velocities_[i] = motion / h;
+    poses_[i].move(scheme.theta * motion);
+    energy.kinetic += kinetic_energy(body, poses_[i], velocities_[i]);
+  }
+  return energy;
+}
+
+Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
+  const Scheme scheme{loading_.stage().theta, to - time()};
+  set_movers(to);
+  const auto farthest = [&](const auto& motion_of, bool per_size) {
+    double most = 0;
+    for (std::size_t i = 0; i < poses_.size(); ++i) {
+      const Body& body = work_.model.bodies[i];
+      most = std::max(most, travel(body, motion_of(i)) / (per_size ? body.shape->size : 1));
+    }
+    return most;
+  };
+  const auto at_rest = [&](std::size_t i) { return work_.problem.movers[i].rest; };
+  const auto solved = [&](std::size_t i) { return work_.solution.motions[i]; };
+
+  // A blow can send a block farther than detection has looked. Then it looks again.
+  double reach = 3 * farthest(at_rest, false) + 1e-3 * work_.smallest_size;
+  Attempt attempt = solve(scheme, reach);
+  while (attempt.converged && 2 * farthest(solved, false) > reach) {
+    if (!last_resort && farthest(solved, true) > 2 * stride) return Verdict::too_long;
+    reach = 3 * farthest(solved, false);
+    attempt = solve(scheme, reach);
+  }
+  if (!attempt.converged) {
+    if (!last_resort) return Verdict::too_long;
+    findings_ = work_.unconverged_joints();
+    return Verdict::not_converged;
+  }
+
+  State& state = work_.state;
+  const Energy bodies = finish_bodies(scheme);
+  const JointEnergy joints = work_.update.prepare(state.contacts, work_.solution, poses_);
+  const double lost = joints.work - joints.absorbed();
+  // A step that is too long for a crack opens it without paying the fracture energy.
+  const double allowed = 2e-3 * joints.fracture + 1e-4 * work_.energy_scale();
+  if (!last_resort && std::min(-lost, joints.fracture) > allowed) return Verdict::too_long;
+
+  state.energy.external += bodies.external;
+  state.energy.kinetic = bodies.kinetic;
+  state.energy.impact += std::max(0.0, lost + bodies.impact);
+  state.velocities.swap(velocities_);
+  state.reactions.swap(reactions_);
+  work_.accept(poses_, joints, attempt.residual.error);
+  return Verdict::accepted;
+}
+
+}  // namespace quoin

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "solvers/stepping/stepper.h"
+
+namespace quoin {
+
+/// Moreau–Jean steps: the θ-method on velocities and impulses, with the joints linearised where the
+/// bodies would be after (1 - θ) of the step at their old velocities.
+class DynamicStepper final : public Stepper {
+ public:
+  using Stepper::Stepper;
+
+ private:
+  Verdict step(double to, bool last_resort) override;
+  double longest_step(double to) override;
+  double shortest_step() const override { return loading_.stage().step / 1000; }
+
+  void set_movers(double to);
+  Attempt solve(const Scheme& scheme, double reach);
+  void set_references();
+  Energy finish_bodies(const Scheme& scheme);
+
+  std::vector<Vector6> driven_;
+  std::vector<Vector6> loads_;
+  std::vector<Vector6> start_velocities_;  ///< with the driven ones as this step imposes them
+  std::vector<Pose> poses_;
+  std::vector<Vector6> velocities_;
+  std::vector<Vector6> reactions_;
+};
+
+}  // namespace quoin

@@ -1,0 +1,104 @@
+#include "solvers/stepping/joint_update.h"
+
+#include <algorithm>
+
+namespace quoin {
+namespace {
+
+/// A share of a block's size below which a motion is the solver's noise.
+constexpr double still = 1e-9;
+
+ContactStatus status_of(const ContactPoint& point, bool pressed, double slid, double size) {
+  if (point.damage == 0 && slid == 0) return ContactStatus::stick;
+  if (!pressed && point.damage > 0 && (point.damage == 1 || point.jump[0] > still * size)) {
+    return ContactStatus::open;
+  }
+  return slid > still * size ? ContactStatus::slide : ContactStatus::stick;
+}
+
+}  // namespace
+
+JointEnergy JointUpdate::prepare(const Contacts& contacts, const Solution& solution,
+                                 std::span<const Pose> poses) {
+  joints_.assign(contacts.joints().begin(), contacts.joints().end());
+  JointEnergy energy;
+  for (int joint_index = 0; joint_index < std::ssize(joints_); ++joint_index) {
+    Joint& joint = joints_[joint_index];
+    joint.force.setZero();
+    for (int index = 0; index < std::ssize(joint.points); ++index) {
+      update_point(joint_index, index, solution, energy);
+      ContactPoint& point = joint.points[index];
+      const bool rides_b = point.attachment.host_is_a;
+      const int rider = rides_b ? joint.b : joint.a;
+      const Vector3& arm = rides_b ? point.attachment.arm_b : point.attachment.arm_a;
+      point.position =
+          model_.bodies[rider].centre + (poses[rider].displacement + poses[rider].orientation * arm);
+    }
+  }
+  return energy;
+}
+
+void JointUpdate::update_point(int joint_index, int index, const Solution& solution,
+                               JointEnergy& energy) {
+  Joint& joint = joints_[joint_index];
+  ContactPoint& point = joint.points[index];
+  const Link& link = problem_.links[joint_index];
+  const int first = index * link.rows_per_point;
+  const Vector3 motion = relative_motion(link, problem_.rows[link.first_row + first], solution.motions);
+  const Jump jump = assembly_.point(joint_index, index).jump_after(motion, assembly_.scheme());
+  primitives_.resize(link.rows_per_point);
+  tractions_.resize(link.rows_per_point);
+  joint.law().secants(joint.history(index), jump, primitives_);
+
+  energy.elastic_before += point.area * point.stored_energy;
+  point.stored_energy = 0;
+  point.stress.setZero();
+  point.friction_stress.setZero();
+  double friction = 0;
+  double slid = 0;
+  bool pressed = false;
+  for (int k = 0; k < link.rows_per_point; ++k) {
+    const int row_index = link.first_row + first + k;
+    const Row& row = problem_.rows[row_index];
+    const Vector3& force = solution.forces[row_index];
+    const Primitive& primitive = primitives_[k];
+    const Response solved =
+        respond(problem_.laws[row_index], row.axes * motion + row.reference * force, row.reference);
+    const Traction& traction = tractions_[k] = end_traction(primitive, jump, solved, point.area);
+
+    Carried& carried = joint.carried[first + k];
+    const double bound = slider_bound(primitive, traction.normal);
+    const Vector2 slip = anchor_after(primitive, jump, traction) - primitive.slider_anchor;
+    if (assembly_.scheme().is_dynamic()) {
+      friction += std::max(0.0, solved.slider.dot(slip)) / point.area;
+    } else if (solved.slides) {
+      // A slider moves only at its bound, even if it carried less when the step began.
+      friction += 0.5 * (carried.slider_bound + bound) * slip.norm();
+    }
+    if (solved.slides && (bound > 0 || point.damage > 0)) slid = std::max(slid, slip.norm());
+    pressed = pressed || traction.normal < 0 || solved.pressure > 0;
+    carried = {traction, bound, force};
+
+    point.stress += joint_stress(primitive, traction);
+    point.friction_stress += friction_stress(primitive, traction);
+    point.stored_energy += stored_energy(primitive, traction);
+    joint.force -= row.axes.transpose() * force;
+    energy.work += force.dot(primitive.axes * (jump - point.jump));
+  }
+
+  const double fracture =
+      joint.law().commit(joint.history(index), point.jump, jump, primitives_, tractions_);
+  point.jump = jump;
+  point.damage = joint.law().damage(joint.history(index));
+  point.dissipated += fracture + friction;
+  point.status = status_of(point, pressed, slid, std::min(problem_.movers[link.a].size, problem_.movers[link.b].size));
+  energy.elastic += point.area * point.stored_energy;
+  energy.fracture += point.area * fracture;
+  energy.friction += point.area * friction;
+}
+
+void JointUpdate::apply(Contacts& contacts) {
+  std::swap_ranges(joints_.begin(), joints_.end(), contacts.joints().begin());
+}
+
+}  // namespace quoin

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "solvers/stage.h"
+#include "solvers/state.h"
+
+namespace quoin {
+
+/// What a stage applies to the bodies. Times count from the stage's start.
+class Loading {
+ public:
+  Loading(const Model& model, const Stage& stage, const State& start);
+
+  const Stage& stage() const { return stage_; }
+
+  /// The degrees of freedom that are neither fixed nor driven.
+  Dofs free(int body) const { return free_[body]; }
+
+  Vector3 gravity(double time) const;
+
+  /// The mean load on each body between two times, which may be equal.
+  void loads(double from, double to, std::span<const Pose> poses,
+             std::vector<Vector6>& loads) const;
+
+  /// The motion that takes the driven degrees of freedom from `poses` to their places at `time`.
+  void driven_motions(double time, std::span<const Pose> poses,
+                      std::vector<Vector6>& motions) const;
+
+  /// The next time at which a step must end, because what the stage imposes changes course.
+  double next_turning_point(double time) const;
+
+ private:
+  const Model& model_;
+  const Stage& stage_;
+  Vector3 start_gravity_;
+  std::vector<Dofs> free_;
+  std::vector<double> origins_;  ///< of the stage's motions
+};
+
+}  // namespace quoin

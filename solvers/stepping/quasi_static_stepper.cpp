@@ -1,0 +1,140 @@
+#include "solvers/stepping/quasi_static_stepper.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "solvers/knob.h"
+#include "solvers/stepping/mechanism.h"
+
+namespace quoin {
+namespace {
+
+/// A structure has collapsed once a block has moved by this share of its size under a constant load.
+constexpr double fall = 0.25;
+
+/// The mechanism is read early in the fall, before the blocks strike anything.
+constexpr double start_of_fall = 0.02;
+
+constexpr int most_snap_steps = 5000;
+
+double largest_fall(const Model& model, std::span<const Pose> from, std::span<const Pose> to) {
+  double largest = 0;
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    const Body& body = model.bodies[i];
+    largest = std::max(largest, travel(body, from[i], to[i]) / body.shape->size);
+  }
+  return largest;
+}
+
+}  // namespace
+
+QuasiStaticStepper::QuasiStaticStepper(Workspace& workspace, const Stage& stage)
+    : Stepper(workspace, stage),
+      relaxation_(workspace, loading_),
+      rates_(workspace.model.bodies.size(), Vector6::Zero()) {
+  State& state = workspace.state;
+  state.velocities = rates_;
+  state.energy.impact += std::exchange(state.energy.kinetic, 0);
+}
+
+double QuasiStaticStepper::longest_step(double to) {
+  loading_.driven_motions(to, work_.state.poses, guess_);
+  double farthest = 0;
+  for (std::size_t i = 0; i < guess_.size(); ++i) {
+    farthest = std::max(farthest, travel(work_.model.bodies[i], guess_[i]));
+  }
+  return (to - time()) * 0.5 * relaxation_.stride() / farthest;
+}
+
+/// Short enough to place a collapse well within 0.1% of the stage.
+double QuasiStaticStepper::shortest_step() const {
+  return std::min(loading_.stage().step / KNOB("MINSTEP", 50), 2.5e-4 * loading_.stage().duration);
+}
+
+void QuasiStaticStepper::on_turning_point() { std::ranges::fill(rates_, Vector6::Zero()); }
+
+QuasiStaticStepper::Balance QuasiStaticStepper::prepare() {
+  const State& state = work_.state;
+  reactions_.resize(state.poses.size());
+  double external = 0;
+  for (std::size_t i = 0; i < reactions_.size(); ++i) {
+    const Mover& mover = work_.problem.movers[i];
+    const Vector6& sum = work_.solver.meter().sums()[i];
+    reactions_[i] = mover.free_part(sum) - sum;
+    const Vector6 mean = 0.5 * (state.loads[i] + state.reactions[i] + mover.load + reactions_[i]);
+    external += mean.dot(relaxation_.motions()[i]);
+  }
+  return {external, work_.update.prepare(state.contacts, work_.solution, relaxation_.poses())};
+}
+
+/// The work follows the trapezoid rule and the laws integrate their energy exactly, so the two differ
+/// by about the step's error. The bar rises once such errors have begun to add up.
+bool QuasiStaticStepper::is_accurate(const Balance& balance) {
+  const double flow = std::abs(balance.external) + balance.joints.fracture + balance.joints.friction;
+  energy_in_sight_ = std::max(energy_in_sight_, flow);
+  const double scale = std::max(work_.energy_scale(), energy_in_sight_);
+  const double imbalance = work_.state.energy.imbalance();
+  const bool adds_up = std::abs(imbalance + balance.lost()) > std::max(3e-3 * scale, std::abs(imbalance));
+  const double noise = 1e-8 * work_.smallest_size * work_.solver.meter().largest_force();
+  if (KNOB("V", 0) >= 2) std::printf("   lost %.2e flow %.2e scale %.2e imbalance %.2e\n", balance.lost(), flow, scale, imbalance);
+  return std::abs(balance.lost()) <= 1e-3 * flow + (adds_up ? 2e-5 : KNOB("ETOL", 5e-4)) * scale + noise;
+}
+
+void QuasiStaticStepper::accept(const Balance& balance, bool snaps, double residual) {
+  State& state = work_.state;
+  state.energy.external += balance.external;
+  if (snaps) state.energy.impact += std::max(0.0, balance.lost());
+  state.reactions.swap(reactions_);
+  work_.accept(relaxation_.poses(), balance.joints, residual);
+}
+
+Stepper::Verdict QuasiStaticStepper::step(double to, bool last_resort) {
+  const double length = to - time();
+  guess_.resize(rates_.size());
+  for (std::size_t i = 0; i < rates_.size(); ++i) guess_[i] = length * rates_[i];
+  const Relaxation::End end = relaxation_.relax(to, guess_);
+  if (end != Relaxation::End::at_rest) return last_resort ? cross_snap(to, end) : Verdict::too_long;
+
+  const Balance balance = prepare();
+  const bool accurate = is_accurate(balance);
+  if (!accurate && !last_resort) return Verdict::too_long;
+  for (std::size_t i = 0; i < rates_.size(); ++i) {
+    rates_[i] = accurate ? Vector6(relaxation_.motions()[i] / length) : Vector6::Zero();
+  }
+  accept(balance, !accurate, relaxation_.residual());
+  return Verdict::accepted;
+}
+
+/// With no equilibrium nearby, the structure creeps against the drag under a constant load. Either it
+/// comes to rest, and that was a local snap, or it falls.
+Stepper::Verdict QuasiStaticStepper::cross_snap(double time, Relaxation::End end) {
+  State& state = work_.state;
+  const State standing = state;
+  const double peak_energy = work_.peak_energy;
+  std::ranges::fill(rates_, Vector6::Zero());
+  Verdict verdict = Verdict::not_converged;
+  for (int count = 0; end != Relaxation::End::failed && count < most_snap_steps; ++count) {
+    const bool at_rest = end == Relaxation::End::at_rest;
+    accept(prepare(), true, at_rest ? relaxation_.residual() : 0);
+    if (at_rest) {
+      findings_.clear();
+      return Verdict::accepted;
+    }
+    const double fallen = largest_fall(work_.model, standing.poses, state.poses);
+    if (fallen > start_of_fall && findings_.empty()) {
+      findings_ = find_mechanism(work_.model, standing, state.poses);
+    }
+    if (fallen > fall) {
+      verdict = Verdict::collapsed;
+      break;
+    }
+    end = relaxation_.relax(time, rates_);
+  }
+  if (verdict == Verdict::not_converged) findings_ = work_.unconverged_joints();
+  state = standing;
+  work_.peak_energy = peak_energy;
+  return verdict;
+}
+
+}  // namespace quoin

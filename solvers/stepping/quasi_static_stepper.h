@@ -1,0 +1,39 @@
+#pragma once
+
+#include "solvers/stepping/relaxation.h"
+#include "solvers/stepping/stepper.h"
+
+namespace quoin {
+
+/// Goes from one equilibrium to the next, in steps short enough for the energy to add up.
+class QuasiStaticStepper final : public Stepper {
+ public:
+  QuasiStaticStepper(Workspace& workspace, const Stage& stage);
+
+ private:
+  /// The energy of the step that the relaxation has found.
+  struct Balance {
+    double external;
+    JointEnergy joints;
+
+    double lost() const { return external - joints.absorbed(); }
+  };
+
+  Verdict step(double to, bool last_resort) override;
+  double longest_step(double to) override;
+  double shortest_step() const override;
+  void on_turning_point() override;
+
+  Balance prepare();
+  bool is_accurate(const Balance& balance);
+  void accept(const Balance& balance, bool snaps, double residual);
+  Verdict cross_snap(double time, Relaxation::End end);
+
+  Relaxation relaxation_;
+  std::vector<Vector6> rates_;  ///< of the bodies in the last step
+  std::vector<Vector6> guess_;
+  std::vector<Vector6> reactions_;
+  double energy_in_sight_ = 0;
+};
+
+}  // namespace quoin

@@ -1,0 +1,129 @@
+#include "solvers/stepping/relaxation.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solvers/knob.h"
+
+namespace quoin {
+namespace {
+
+constexpr double static_tolerance = 1e-6;
+constexpr long static_iterations = 2'000'000;
+constexpr double most_drag = 1e4;
+
+}  // namespace
+
+double Relaxation::farthest(std::span<const Vector6> motions) const {
+  double most = 0;
+  for (std::size_t i = 0; i < motions.size(); ++i) {
+    most = std::max(most, travel(work_.model.bodies[i], motions[i]));
+  }
+  return most;
+}
+
+/// A row is judged by its law's own stiffness. A rigid one borrows that of the others, and if all
+/// are rigid, the stiffness that the whole load would compress by 10⁻⁴ of a block.
+double Relaxation::set_references() {
+  Problem& problem = work_.problem;
+  const std::span<const Joint> joints = work_.state.contacts.joints();
+  double total = 0;
+  double count = 0;
+  for (const Joint& joint : joints) {
+    const double per_area = work_.assembly.stiffness(joint);
+    for (const ContactPoint& point : joint.points) total += per_area * point.area;
+    if (per_area > 0) count += static_cast<double>(joint.points.size());
+  }
+  double load = 0;
+  for (const Mover& mover : problem.movers) load += mover.magnitude(mover.free_part(mover.load));
+  load = std::max(load, problem.largest_force);
+  const double typical = count > 0 ? total / count : (load > 0 ? load : 1) / (KNOB("W", 1e-4) * work_.smallest_size);
+
+  double stiffest = typical;
+  for (std::size_t index = 0; index < joints.size(); ++index) {
+    const Link& link = problem.links[index];
+    const double per_area = work_.assembly.stiffness(joints[index]);
+    for (int k = 0; k < link.row_count; ++k) {
+      const double own = per_area * joints[index].points[k / link.rows_per_point].area;
+      problem.rows[link.first_row + k].reference = 1 / (own > 0 ? own : typical);
+      stiffest = std::max(stiffest, own);
+    }
+  }
+  problem.noise = 1e-15 * work_.smallest_size * stiffest;
+  return typical;
+}
+
+void Relaxation::linearise(double time) {
+  loading_.loads(time, time, poses_, loads_);
+  for (int i = 0; i < std::ssize(poses_); ++i) {
+    Mover& mover = work_.problem.movers[i];
+    mover.free = loading_.free(i);
+    mover.rest = driven_[i];
+    mover.load = loads_[i];
+    Vector6& motion = work_.solution.motions[i];
+    motion = mover.free_part(motion) + driven_[i];
+  }
+  work_.assembly.build(poses_, Scheme{});
+  stiffness_ = set_references();
+}
+
+/// Every body gets the same mass, so that no ratio of real masses can slow the solver.
+void Relaxation::set_drag() {
+  for (std::size_t i = 0; i < poses_.size(); ++i) {
+    Mover& mover = work_.problem.movers[i];
+    const Body& body = work_.model.bodies[i];
+    mover.mass = drag_ * stiffness_;
+    mover.inertia = body.inertia(poses_[i]) * (mover.mass / body.mass());
+  }
+}
+
+Relaxation::End Relaxation::relax(double time, std::span<const Vector6> guess) {
+  State& state = work_.state;
+  Solution& solution = work_.solution;
+  state.contacts.update(work_.model, state.poses, 2 * stride());
+  poses_ = state.poses;
+  motions_.assign(poses_.size(), Vector6::Zero());
+  loading_.driven_motions(time, poses_, driven_);
+  const double driven_travel = farthest(driven_);
+  solution.motions.assign(guess.begin(), guess.end());
+  work_.assembly.last_forces(solution.forces);
+  linearise(time);
+
+  const Goal goal{work_.settings.tolerance.value_or(KNOB("STOL", static_tolerance)), KNOB("SHARE", 0.03)};
+  const bool global = work_.solver.has_global_step();
+  long budget = work_.settings.max_iterations.value_or(static_iterations);
+  int failures = 0;
+  for (int pass = 0;;) {
+    set_drag();
+    start_ = solution;
+    const Attempt attempt = work_.solver.solve(work_.problem, solution, goal, global ? budget : std::min(budget, 1000L));
+    budget -= std::max(1L, attempt.iterations);
+    const double moved = farthest(solution.motions);
+    if (KNOB("V", 0) >= 2) std::printf("   pass %d drag %.1e its %ld conv %d err %.1e inertia %.1e moved %.2e\n", pass, drag_, attempt.iterations, attempt.converged, attempt.residual.error, attempt.residual.inertia, moved / stride());
+    if (!attempt.converged || moved > 0.5 * stride() + driven_travel) {
+      if (budget <= 0 || drag_ >= most_drag || ++failures > (global ? 12 : 1000)) return End::failed;
+      drag_ = std::min(most_drag, drag_ * (attempt.converged ? std::max(2.0, 4 * moved / stride()) : global ? KNOB("UP", 30) : 4));
+      solution = start_;
+      continue;
+    }
+
+    for (std::size_t i = 0; i < poses_.size(); ++i) {
+      poses_[i].move(solution.motions[i]);
+      motions_[i] += solution.motions[i];
+    }
+    residual_ = std::max(attempt.residual.error, attempt.residual.inertia);
+    if (residual_ <= goal.tolerance && moved < 0.02 * stride()) return End::at_rest;
+    if (farthest(motions_) > 0.5 * stride() + driven_travel || ++pass == (global ? KNOB("PASSES", 30) : 100'000) || budget <= 0) {
+      return End::moving;
+    }
+    if (residual_ > goal.tolerance) {
+      const double eased = global ? KNOB("DOWN", 0.1) : attempt.iterations < 30 ? 0.7 : attempt.iterations < 100 ? 1 : 1.3;
+      drag_ = std::max(KNOB("DMIN", 1e-7), drag_ * std::max(eased, pass > 1 ? std::min(1.0, 3 * moved / stride()) : 0));
+    }
+    std::ranges::fill(driven_, Vector6::Zero());
+    std::ranges::fill(solution.motions, Vector6::Zero());
+    linearise(time);
+  }
+}
+
+}  // namespace quoin

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "solvers/stepping/loading.h"
+#include "solvers/stepping/workspace.h"
+
+namespace quoin {
+
+/// Seeks the equilibrium at the end of a quasi-static step.
+///
+/// Each pass is a Moreau–Jean step from rest with a made-up inertia, which acts as a drag: it holds
+/// back what nothing else does, and vanishes as the bodies come to rest. The laws count from the
+/// start of the step in every pass, so the answer does not depend on the drag.
+class Relaxation {
+ public:
+  enum class End { at_rest, moving, failed };
+
+  Relaxation(Workspace& workspace, const Loading& loading) : work_(workspace), loading_(loading) {}
+
+  /// Starts from the state, with `guess` for the motions. Unless it fails, it leaves the last pass
+  /// solved in the workspace.
+  End relax(double time, std::span<const Vector6> guess);
+
+  /// How far a body may move in one step.
+  double stride() const { return 0.01 * work_.smallest_size; }
+
+  std::vector<Pose>& poses() { return poses_; }
+  const std::vector<Vector6>& motions() const { return motions_; }  ///< over all the passes
+  double residual() const { return residual_; }
+
+ private:
+  void linearise(double time);
+  double set_references();
+  void set_drag();
+  double farthest(std::span<const Vector6> motions) const;
+
+  Workspace& work_;
+  const Loading& loading_;
+  double drag_ = 1;  ///< relative to the joints' stiffness
+  double stiffness_ = 1;
+  std::vector<Pose> poses_;
+  std::vector<Vector6> motions_;
+  std::vector<Vector6> driven_;
+  std::vector<Vector6> loads_;
+  Solution start_;
+  double residual_ = 0;
+};
+
+}  // namespace quoin

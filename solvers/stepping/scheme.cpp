@@ -1,0 +1,72 @@
+#include "solvers/stepping/scheme.h"
+
+#include <algorithm>
+
+namespace quoin {
+
+RowLaw row_law(const Primitive& primitive, const PointStep& point, const Traction& before,
+               const Scheme& scheme) {
+  const double theta = scheme.theta;
+  const double weight = point.area * theta * theta;
+  const Jump start = primitive.axes * point.start;
+  const Jump middle = primitive.axes * point.linearised;
+  RowLaw law{.tension_compliance = 1 / (weight * primitive.tension_stiffness),
+             .compression_compliance = 1 / (weight * primitive.compression_stiffness),
+             .cap = point.area * primitive.pressure_cap,
+             .shear_stiffness = weight * primitive.shear_stiffness,
+             .slider_compliance = 1 / (weight * primitive.slider_stiffness),
+             .friction = primitive.friction,
+             .cohesion = point.area * primitive.cohesion};
+
+  const double opening = middle[0] - primitive.rest_opening;
+  double tension = primitive.tension_stiffness < rigid ? (1 - theta) * std::max(0.0, before.normal) : 0;
+  if (primitive.compression_stiffness == rigid) {
+    // Jean's gap, taken half a step ahead: at the end of the step it would make every impact elastic.
+    law.gap = point.rebound > 0 ? -point.rebound : opening;
+    if (primitive.tension_stiffness < rigid) {
+      tension += theta * primitive.tension_stiffness * std::max(0.0, opening - theta * law.gap);
+    }
+  } else {
+    // Only a closure counts at the start. An opening would delay the force, and so create energy.
+    const double closure = std::min(0.0, start[0] - primitive.rest_opening);
+    law.gap = (theta * opening + (1 - theta) * closure) / (theta * theta);
+  }
+  law.preload[0] = point.area * tension;
+  law.preload.tail<2>() = point.area * ((1 - theta) * before.spring +
+                                        theta * primitive.shear_stiffness * middle.tail<2>());
+
+  if (primitive.slider_stiffness < rigid) {
+    const Vector2 slip = (1 - theta) * start.tail<2>() + theta * middle.tail<2>();
+    law.stretch = (slip - primitive.slider_anchor) / (theta * theta);
+  } else if (!scheme.is_dynamic() || primitive.cohesion == infinity) {
+    // In a dynamic step, friction opposes the final velocity and keeps no account of the slip.
+    law.stretch = middle.tail<2>() - primitive.slider_anchor;
+  }
+  return law;
+}
+
+Traction end_traction(const Primitive& primitive, const Jump& jump, const Response& solved,
+                      double area) {
+  const Jump own = primitive.axes * jump;
+  const double opening = own[0] - primitive.rest_opening;
+  Traction traction{.spring = primitive.shear_stiffness * own.tail<2>()};
+  if (primitive.compression_stiffness == rigid && solved.pressure > 0) {
+    traction.normal = -solved.pressure / area;
+  } else if (primitive.tension_stiffness == rigid) {
+    traction.normal = solved.force[0] / area;
+  } else if (opening > 0) {
+    traction.normal = primitive.tension_stiffness * opening;
+  } else if (primitive.compression_stiffness < rigid) {
+    traction.normal = std::max(primitive.compression_stiffness * opening, -primitive.pressure_cap);
+  }
+
+  traction.slider =
+      primitive.slider_stiffness == rigid
+          ? Vector2(solved.slider / area)
+          : Vector2(primitive.slider_stiffness * (own.tail<2>() - primitive.slider_anchor));
+  const double bound = slider_bound(primitive, traction.normal);
+  if (traction.slider.squaredNorm() > square(bound)) traction.slider *= bound / traction.slider.norm();
+  return traction;
+}
+
+}  // namespace quoin

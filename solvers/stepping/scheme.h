@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/contacts/joint.h"
+#include "solvers/problem/row_law.h"
+
+namespace quoin {
+
+/// How a step weighs its start against its end. A point's jump at the end is the one at which the
+/// step is linearised, plus theta times the problem's relative motion.
+struct Scheme {
+  double theta = 1;
+  double step = 0;  ///< 0 for a quasi-static step
+
+  bool is_dynamic() const { return step > 0; }
+};
+
+/// A contact point during one step, in the joint's frame.
+struct PointStep {
+  Jump start;
+  Jump linearised;
+  double area;
+  double rebound;  ///< how far the point must part in this step, by Newton's law of impact
+};
+
+/// Discretises one primitive in time. `before` is what it carried at the start of the step.
+RowLaw row_law(const Primitive& primitive, const PointStep& point, const Traction& before,
+               const Scheme& scheme);
+
+/// The stresses at the end of a step. A spring's follow from the jump. A rigid part has only its
+/// mean over the step, which is in `solved`.
+Traction end_traction(const Primitive& primitive, const Jump& jump, const Response& solved,
+                      double area);
+
+}  // namespace quoin

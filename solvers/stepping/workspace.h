@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+#include "solvers/contact_solver.h"
+#include "solvers/stepping/joint_update.h"
+
+namespace quoin {
+
+/// A run's state, and the machinery that the dynamic and the quasi-static steppers share.
+struct Workspace {
+  Workspace(const Model& of, const SolverSettings& with);
+
+  /// Makes the step that `update` has prepared part of the state. `poses` is left with the old ones.
+  void accept(std::vector<Pose>& poses, const JointEnergy& joints, double residual);
+
+  /// The joints with the largest errors in the last attempt.
+  std::vector<JointFinding> unconverged_joints() const;
+
+  /// The yardstick for errors in the energy: the most that has been in play so far.
+  double energy_scale() const;
+
+  const Model& model;
+  SolverSettings settings;
+  double smallest_size = infinity;  ///< among the bodies
+  double peak_energy = 0;
+  State state;
+  Effort effort;
+
+  Problem problem;
+  Solution solution;
+  Assembly assembly;
+  JointUpdate update;
+  ContactSolver solver;
+};
+
+Vector3 centre_of(const Joint& joint);
+
+}  // namespace quoin
