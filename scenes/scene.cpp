@@ -55,7 +55,7 @@ void read_sections(Scene& scene, const Fields& file) {
 }  // namespace
 
 Scene load_scene(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
-  return parse_scene(read_text(path), overrides, path);
+  return parse_scene(read_bytes(path), overrides, path);
 }
 
 Scene parse_scene(std::string_view text, const std::vector<std::string>& overrides,

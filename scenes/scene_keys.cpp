@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <map>
 
 #include "scenes/law_reader.h"
 #include "scenes/schema/document.h"
 #include "scenes/sections/axes.h"
 #include "scenes/sections/bodies.h"
 #include "scenes/sections/contact_rules.h"
+#include "scenes/sections/curves.h"
 #include "scenes/sections/probes.h"
 #include "scenes/sections/stages.h"
 
@@ -52,30 +52,18 @@ constexpr std::array keys_of_solver{
         .most = largest_count},
 };
 
-/// Writes a table for each mapping within `keys`. One that several keys share is written once.
-class ReferenceWriter {
- public:
-  std::string page;
-
-  void add(std::span<const Key> keys, const std::string& path, std::size_t level) {
-    page += "\n" + reference_table(keys);
-    for (const Key& key : keys) {
-      if (key.keys.empty()) continue;
-      const std::string name = path + std::string(key.name);
-      const auto [first, is_new] = written_.emplace(key.keys.data(), name);
-      if (!is_new && first->second.starts_with(path)) continue;
-      page += fmt::format("\n{} `{}`\n", std::string(std::min<std::size_t>(level, 4), '#'), name);
-      if (is_new) {
-        add(key.keys, name + ".", level + 1);
-      } else {
-        page += fmt::format("\nHas the keys of `{}`.\n", first->second);
-      }
-    }
+/// The table of `keys`, and one for each mapping within them. Signals have a section of their own.
+std::string reference_tables(std::span<const Key> keys, const std::string& path,
+                             std::size_t level) {
+  std::string text = "\n" + reference_table(keys);
+  for (const Key& key : keys) {
+    if (key.keys.empty() || key.keys.data() == signal_keys.data()) continue;
+    const std::string name = path + std::string(key.name);
+    text += fmt::format("\n{} `{}`\n", std::string(level, '#'), name);
+    text += reference_tables(key.keys, name + ".", level + 1);
   }
-
- private:
-  std::map<const Key*, std::string> written_;
-};
+  return text;
+}
 
 }  // namespace
 
@@ -142,8 +130,7 @@ std::span<const Key> scene_keys() {
 }
 
 std::string scene_reference() {
-  ReferenceWriter writer;
-  writer.page =
+  std::string page =
       "# Scene reference\n\n"
       "Every key of a scene file. [The guide](scenes.md) shows how they fit together. A quantity "
       "may\n"
@@ -151,13 +138,15 @@ std::string scene_reference() {
       "This page is generated from the tables that check a scene. After changing one, run\n"
       "`QUOIN_UPDATE_DOCS=1 build/tests/test_scenes -tc='*reference page*'`.\n\n"
       "## The file\n";
-  writer.add(scene_keys(), "", 2);
-  writer.page += "\n## Law types\n";
+  page += reference_tables(scene_keys(), "", 2);
+  page += "\n## Signals\n\nThe keys of `{file}` and `{sine}`, in a load, a motion or the ground.\n";
+  page += reference_tables(signal_keys, "", 3);
+  page += "\n## Law types\n";
   for (const LawType& type : law_types()) {
-    writer.page += fmt::format("\n### `{}`\n\n{}\n", type.name, type.summary);
-    writer.add(law_keys(type), fmt::format("{}.", type.name), 4);
+    page += fmt::format("\n### `{}`\n\n{}\n", type.name, type.summary);
+    page += reference_tables(law_keys(type), fmt::format("{}.", type.name), 4);
   }
-  return writer.page;
+  return page;
 }
 
 }  // namespace quoin

@@ -228,6 +228,14 @@ bool is_unit(std::string_view text) {
   return !plain.empty() && plain.front() != '1' && UnitParser(plain, gram).parse().has_value();
 }
 
+std::string in_proper_case(std::string_view unit) {
+  if (is_unit(unit)) return std::string(unit);
+  std::string proper = lower_case(unit);
+  for (const char* symbol : {"MPa", "GPa", "kPa", "kN", "MN", "N/"})
+    proper = replaced(proper, lower_case(symbol), symbol);
+  return is_unit(proper) ? proper : std::string(unit);
+}
+
 std::optional<double> unit_size(std::string_view unit, std::string_view si_unit) {
   const auto found = unit_in(in_ascii(unit), si_unit);
   if (!found) return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <stdexcept>
+#include <string>
 #include <string_view>
 
 namespace quoin {
@@ -13,6 +14,9 @@ class UnitError : public std::invalid_argument {
 };
 
 bool is_unit(std::string_view text);
+
+/// Headers are often in capitals, as in "CM/S2" or "KN". Other text comes back as it is.
+std::string in_proper_case(std::string_view unit);
 
 /// The size of `unit` in `si_unit`, such as 1e9 for "N/mm^3" in "Pa/m". Nothing if it is unknown or
 /// of another dimension.

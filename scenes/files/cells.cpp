@@ -1,6 +1,7 @@
 #include "scenes/files/cells.h"
 
 #include <algorithm>
+#include <array>
 
 #include "scenes/files/text.h"
 
@@ -26,6 +27,13 @@ std::string take_cell(std::string_view& text, char separator) {
   cell += text.substr(0, end);
   text.remove_prefix(end < text.size() && text[end] != '\n' ? end + 1 : end);
   return std::string(trimmed(with_plain_signs(cell)));
+}
+
+/// A spreadsheet's errors, such as #REF!, begin with # too.
+bool starts_comment(std::string_view text) {
+  const auto is_error = [&](std::string_view error) { return text.starts_with(error); };
+  constexpr std::array errors{"#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NUM!", "#NAME?", "#NULL!"};
+  return text.starts_with('#') && std::ranges::none_of(errors, is_error);
 }
 
 /// Drops the marks from an integer part such as 1,234,567, if they stand in the right places.
@@ -59,7 +67,7 @@ std::vector<Row> split_rows(std::string_view text, char separator) {
   std::vector<Row> rows;
   for (int line = 1; !text.empty();) {
     const std::string_view before = text;
-    Row row{.line = line, .comment = text.starts_with('#')};
+    Row row{.line = line, .comment = starts_comment(text)};
     if (row.comment) text.remove_prefix(1);
     while (!text.empty() && !text.starts_with('\n'))
       row.cells.push_back(take_cell(text, separator));

@@ -61,7 +61,7 @@ std::optional<Sampling> esm_header(Lines lines) {
     if (colon == std::string_view::npos) continue;
     const std::string key = lower_case(trimmed(line.substr(0, colon)));
     const std::string_view value = trimmed(line.substr(colon + 1));
-    if (key == "units") sampling.unit = value;
+    if (key == "units") sampling.unit = in_proper_case(value);
     if (key == "sampling_interval_s") sampling.interval = parse_number(value);
     if (key == "ndata") sampling.count = parse_number(value);
     if (key == "ndata" || key == "sampling_interval_s") {
@@ -153,7 +153,7 @@ Record tabled_record(const Table& table, const std::string& file, std::string_vi
       name.empty() ? value_column(table, columns, si_unit, file) : table.column_named(name);
   if (value == time) throw InputError(file, 0, "", fmt::format("column '{}' holds the time", name));
   const std::string time_unit = table.unit_of(time, "s");
-  const auto second = time_unit.empty() ? 1.0 : unit_size(lower_case(time_unit), "s");
+  const auto second = time_unit.empty() ? 1.0 : unit_size(time_unit, "s");
   if (!second)
     throw InputError(file, 0, fmt::format("column {}", time + 1),
                      fmt::format("expected a time, found the unit '{}'", time_unit));

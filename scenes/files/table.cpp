@@ -36,17 +36,21 @@ std::vector<std::size_t> numeric_columns(std::span<const Row> rows) {
 }
 
 /// The data begin with a number in the first column of numbers, where a title such as
-/// "Size,100,200" has text. A row just above with a bad cell is kept, to be reported and not lost.
-std::size_t first_data_row(std::span<const Row> rows, std::size_t lead) {
-  const auto is_data = [&](const Row& row) {
-    if (row.comment || row.cells.size() <= lead) return false;
-    const std::string cell = lower_case(row.cells[lead]);
-    const bool gap = cell.empty() || cell == "nan" || cell == "na" || cell == "n/a";
-    return is_number(cell) || (gap && std::ranges::any_of(row.cells, is_number));
+/// "Size,100,200" has text. A row just above that lacks only some of its numbers is data too, so
+/// that its bad cell is reported; but "time,1,2" is a header.
+std::size_t first_data_row(std::span<const Row> rows, std::span<const std::size_t> numeric) {
+  const auto is_sound = [&](const Row& row) {
+    return holds_numbers(row) && number_at(row, numeric[0]);
   };
-  auto first = std::ranges::find_if(
-      rows, [&](const Row& row) { return is_data(row) && holds_numbers(row); });
-  while (first != rows.begin() && is_data(first[-1])) --first;
+  const auto is_damaged = [&](const Row& row) {
+    const auto filled = [&](std::size_t column) { return number_at(row, column); };
+    if (row.comment || std::ranges::none_of(numeric, filled)) return false;
+    if (filled(numeric[0])) return true;
+    const bool timed = lower_case(row.cells[numeric[0]]).starts_with('t');
+    return !timed && std::ranges::all_of(numeric.subspan(1), filled);
+  };
+  auto first = std::ranges::find_if(rows, is_sound);
+  while (first != rows.begin() && is_damaged(first[-1])) --first;
   return first - rows.begin();
 }
 
@@ -65,7 +69,7 @@ bool is_row_of_units(const Row& row, std::span<const std::size_t> numeric) {
   const auto holds_unit = [&](std::size_t column) {
     if (column >= row.cells.size()) return false;
     const std::string& cell = row.cells[column];
-    return cell == "-" || (cell != "t" && is_unit(cell)) ||
+    return cell == "-" || (lower_case(cell) != "t" && is_unit(in_proper_case(cell))) ||
            (!cell.empty() && heading(cell).name.empty());
   };
   return 2 * std::ranges::count_if(numeric, holds_unit) >= std::ssize(numeric) &&
@@ -95,7 +99,7 @@ Table::Table(std::string_view text, std::string file) : file_(std::move(file)) {
         file_, 0, "",
         "expected two or more columns of numbers, between commas, semicolons, tabs or spaces");
   }
-  const std::size_t first = first_data_row(rows, numeric.front());
+  const std::size_t first = first_data_row(rows, numeric);
   std::copy_if(rows.begin() + static_cast<long>(first), rows.end(), std::back_inserter(rows_),
                [](const Row& row) { return !row.comment; });
   const auto is_footnote = [](const Row& row) {
@@ -153,7 +157,7 @@ void Table::read_header(std::span<const Row> above, char separator) {
       const Column bracketed = heading(units.cells[i]);
       column.unit = bracketed.name.empty() ? bracketed.unit : units.cells[i];
     }
-    if (column.unit == "-") column.unit.clear();
+    column.unit = column.unit == "-" ? "" : in_proper_case(column.unit);
     column.numeric = columns_[i].numeric;
     columns_[i] = column;
   }
@@ -229,7 +233,7 @@ std::string Table::unit_of(std::size_t column, std::string_view si_unit) const {
   for (std::size_t start = 0; start < name.size(); ++start) {
     if (start > 0 && std::string_view(" _/,").find(name[start - 1]) == std::string_view::npos)
       continue;
-    std::string ending = replaced(name.substr(start), "_", "/");
+    std::string ending = in_proper_case(replaced(name.substr(start), "_", "/"));
     if (is_unit(ending) && unit_size(ending, si_unit)) return ending;
   }
   return "";

@@ -19,20 +19,31 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view blanks = " \t\n\r\f\v";
 
-/// Nothing if the bytes are not valid in that encoding.
-std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
-  std::string input(bytes);
-  std::string output(3 * input.size(), '\0');
-  char* from = input.data();
-  char* to = output.data();
-  std::size_t unread = input.size();
-  std::size_t room = output.size();
+/// Moves text from the front of `bytes` to the end of `output`, up to the first invalid byte.
+void move_to_utf8(std::string_view& bytes, const char* encoding, std::string& output) {
+  std::array<char, 4096> buffer{};
+  char* from = const_cast<char*>(bytes.data());  // iconv only reads it
+  std::size_t unread = bytes.size();
   iconv_t converter = iconv_open("UTF-8", encoding);
-  iconv(converter, &from, &unread, &to, &room);
+  for (std::size_t written = 1; unread > 0 && written > 0;) {
+    char* to = buffer.data();
+    std::size_t room = buffer.size();
+    iconv(converter, &from, &unread, &to, &room);
+    written = buffer.size() - room;
+    output.append(buffer.data(), written);
+  }
   iconv_close(converter);
-  if (unread > 0) return std::nullopt;
-  output.resize(output.size() - room);
-  return output;
+  bytes = {from, unread};
+}
+
+/// Bytes that are not UTF-8 count as Windows-1252 one by one, since an edited file may hold both.
+void move_mixed_to_utf8(std::string_view& bytes, std::string& output) {
+  for (move_to_utf8(bytes, "UTF-8", output); !bytes.empty(); move_to_utf8(bytes, "UTF-8", output)) {
+    std::string_view stray = bytes.substr(0, 1);
+    move_to_utf8(stray, "WINDOWS-1252", output);
+    if (!stray.empty()) return;
+    bytes.remove_prefix(1);
+  }
 }
 
 /// The encoding that a byte-order mark declares, or that the zero bytes of ASCII letters betray.
@@ -64,17 +75,27 @@ std::string read_bytes(const std::filesystem::path& path) {
 }
 
 std::string decode_text(std::string_view bytes, const std::string& file) {
-  const char* wide = wide_encoding(bytes);
-  auto decoded = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
-  if (!decoded && wide == nullptr) decoded = to_utf8(bytes, "WINDOWS-1252");
-  if (!decoded || decoded->find('\0') != std::string::npos) {
+  std::string decoded;
+  if (const char* wide = wide_encoding(bytes)) {
+    move_to_utf8(bytes, wide, decoded);
+  } else {
+    move_mixed_to_utf8(bytes, decoded);
+  }
+  if (!bytes.empty() || decoded.find('\0') != std::string::npos) {
     throw InputError(file, 0, "", "expected a text file in UTF-8, UTF-16 or Windows-1252");
   }
-  std::string_view text = *decoded;
+  std::string_view text = decoded;
   constexpr std::string_view mark = "\uFEFF";
   while (text.starts_with(mark)) text.remove_prefix(mark.size());
   if (text.ends_with('\x1A')) text.remove_suffix(1);  // the end-of-file mark of DOS
   return replaced(replaced(text, "\r\n", "\n"), "\r", "\n");
+}
+
+bool is_unicode(std::string_view bytes) {
+  const char* wide = wide_encoding(bytes);
+  std::string decoded;
+  move_to_utf8(bytes, wide != nullptr ? wide : "UTF-8", decoded);
+  return bytes.empty();
 }
 
 std::string read_text(const std::filesystem::path& path) {

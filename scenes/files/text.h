@@ -15,6 +15,9 @@ std::string read_bytes(const std::filesystem::path& path);
 /// UTF-8 with "\n" for line ends. Throws InputError, naming `file`, if the bytes are not text.
 std::string decode_text(std::string_view bytes, const std::string& file);
 
+/// Whether the bytes decode with no guess at a code page.
+bool is_unicode(std::string_view bytes);
+
 /// A text file, decoded. All text comes into the program this way. Throws InputError.
 std::string read_text(const std::filesystem::path& path);
 

@@ -16,6 +16,8 @@ Document::Document(std::string_view text, std::filesystem::path path,
       root_(parse_yaml(text_, path_.string())) {
   if (root_.kind != Node::Kind::mapping)
     root().expected("keys with values, starting with `format: 1`");
+  if (!is_unicode(text))
+    warnings.push_back(path_.string() + ": not UTF-8, so it is read as Windows-1252");
   if (const auto parameters = root().find(parameters_key)) attempt([&] { parameters->entries(); });
   for (const std::string& assignment : overrides) {
     attempt([&] { override_parameter(root_, assignment, path_.string()); });

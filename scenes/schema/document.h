@@ -15,7 +15,7 @@ namespace quoin {
 
 /// A YAML file with its `parameters` filled in, and the mistakes found in it so far.
 ///
-///     Document document(read_text(path), path, overrides);
+///     Document document(read_bytes(path), path, overrides);
 ///     const Fields file = document.root().fields(file_keys);
 ///     document.attempt([&] { length = file["length"].number(); });
 ///     document.attempt([&] { ... });

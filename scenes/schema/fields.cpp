@@ -57,7 +57,9 @@ bool Fields::has(std::string_view name) const {
   const Key* key = key_named(name);
   const auto value = key != nullptr ? mapping_.find(*key) : std::nullopt;
   if (!value) return false;
-  return key->kind != Key::Kind::number || key->when_absent.empty() || !value->is(key->when_absent);
+  if (key->when_absent.empty()) return true;
+  if (key->kind == Key::Kind::text) return !value->is_empty();
+  return key->kind != Key::Kind::number || !value->is(key->when_absent);
 }
 
 Value Fields::operator[](std::string_view name) const {

@@ -154,7 +154,7 @@ std::size_t Node::size() const {
 }
 
 Node parse_yaml(std::string_view text, const std::string& file) {
-  std::istringstream stream{std::string(text)};
+  std::istringstream stream(with_plain_signs(text));  // as pasted from a web page
   TreeBuilder first;
   TreeBuilder second;
   try {

@@ -41,6 +41,9 @@ std::string expectation_as(Key::Kind kind, Key key) {
 Value::Value(Document& document, const Node& node, std::string place, const Key& key)
     : document_(&document), node_(&node), place_(std::move(place)), key_(key) {}
 
+bool Value::is_empty() const {
+  return node_->kind == Node::Kind::nothing && node_->problem.empty();
+}
 bool Value::is_list() const { return node_->kind == Node::Kind::list; }
 bool Value::is_mapping() const { return node_->kind == Node::Kind::mapping; }
 bool Value::is(std::string_view word) const {
@@ -139,8 +142,7 @@ double Value::unit_size() const {
 }
 
 std::vector<Value> Value::items() const {
-  const bool left_empty = node_->kind == Node::Kind::nothing && node_->problem.empty();
-  if (!is_list() && !left_empty)
+  if (!is_list() && !is_empty())
     expected(key_.kind == Key::Kind::other ? expectation(key_) : "a list");
   std::vector<Value> values;
   for (const Node& item : node_->children) {
@@ -150,8 +152,7 @@ std::vector<Value> Value::items() const {
 }
 
 std::vector<Value> Value::entries() const {
-  const bool left_empty = node_->kind == Node::Kind::nothing && node_->problem.empty();
-  if (!is_mapping() && !left_empty) expected("a mapping, as in {key: value}");
+  if (!is_mapping() && !is_empty()) expected("a mapping, as in {key: value}");
   std::vector<Value> values;
   std::map<std::string_view, int> lines;
   for (const Node& entry : node_->children) {

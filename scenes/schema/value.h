@@ -23,6 +23,7 @@ class Value {
  public:
   Value(Document& document, const Node& node, std::string place, const Key& key);
 
+  bool is_empty() const;
   bool is_list() const;
   bool is_mapping() const;
   bool is(std::string_view word) const;

@@ -20,7 +20,7 @@ Value in_unit(const Value& value, std::string_view si_unit) {
 }
 
 double record_unit_size(const Record& record, const Fields& signal, std::string_view si_unit) {
-  const std::string unit = record.unit == "G" ? "g" : record.unit;
+  const std::string& unit = record.unit;
   const auto declared = unit.empty() ? 1.0 : unit_size(unit, si_unit);
   if (signal.has("unit")) {
     const double given = in_unit(signal["unit"], si_unit).unit_size();

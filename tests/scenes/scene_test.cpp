@@ -21,6 +21,15 @@ TEST_CASE("output and solver settings are read, and default to those of the engi
   CHECK(tuned.solver.max_iterations == 10000);
 }
 
+TEST_CASE("a scene may be pasted from a page or saved in a code page") {
+  CHECK(parse_scene(replaced(two_piers, " ", "\u00A0") + "title:\n").model.bodies.size() == 3);
+  const Scene scene = Folder().load(two_piers +
+                                    "title: Cath\xE9"
+                                    "drale\n");
+  CHECK(scene.title == "Cathédrale");
+  check_says(scene.warnings.at(0), "read as Windows-1252");
+}
+
 TEST_CASE("every shipped scene is read without a warning") {
   int count = 0;
   for (const auto& entry :

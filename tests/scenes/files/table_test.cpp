@@ -14,6 +14,7 @@ TEST_CASE("one table gives the same numbers however it is saved") {
         "(mm)\",\"force\n(kN)\"\n\"0\",\"0\"\n\"0,5\",\"-1250,5\"\n\"1,25\",\"300\"\n",
         "slip_mm, force_kN\n0, 0\n0.5, \"-1,250.5\"\n+1.25 , 300\n",
         "# A test\n# slip [mm]  shear force [kN]\n  0  0\n# paused\n  0.5\t-1250.5\n 1.25  300\n",
+        "SLIP_MM,FORCE (KN)\n0,0\n0.5,-1250.5\n1.25,300\n",
         "slip/mm force/kN\n0,0 0,0\n0,5 -1250,5\n1,25 300,0\n",
         "slip [mm];force [kN];note\n0;0;start\n0,5;-1250,5\n1,25;300;cracked, at the toe\n"}) {
     CAPTURE(text);
@@ -42,6 +43,7 @@ TEST_CASE("a table that is broken or ambiguous says why") {
            {"a,b\n0,0\n1,n/a\n2,3\n", "t.csv:3: column 2: expected a number, found 'n/a'"},
            {"a,b\n0,NaN\n1,1\n2,3\n", "t.csv:2: column 2"},
            {"a,b\nNaN,0\n1,1\n2,3\n", "t.csv:2: column 1"},
+           {"a,b\n#REF!,0\n1,1\n2,3\n", "t.csv:2: column 1"},
            {"a,b\n0,0\n1,1\n2\n", "t.csv:4: column 2: expected a number, found an empty cell"},
            {"a,b\n0,0\n1,1\n2,3,5\n", "t.csv:4: expected 2 cells"},
            {"a,b\n0,0,0,0\n0,5,1,5\n", "if the commas are decimal"},

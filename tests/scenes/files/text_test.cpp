@@ -12,6 +12,7 @@ TEST_CASE("text is decoded from every common encoding") {
                     "5 µm\r\n€\r\n",
                     "f") == expected);
   CHECK(decode_text("5 \xB5m\r\x80\r", "f") == expected);
+  CHECK(decode_text("5 \xB5m\n€\n", "f") == expected);
   const std::string little = "5\0 \0\xB5\0m\0\r\0\n\0\xAC\x20\n\0"s;
   CHECK(decode_text(little, "f") == expected);
   CHECK(decode_text("\xFF\xFE" + little, "f") == expected);
