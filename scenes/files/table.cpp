@@ -72,8 +72,8 @@ bool is_row_of_units(const Row& row, std::span<const std::size_t> numeric) {
     return cell == "-" || (lower_case(cell) != "t" && is_unit(in_proper_case(cell))) ||
            (!cell.empty() && heading(cell).name.empty());
   };
-  return 2 * std::ranges::count_if(numeric, holds_unit) >= std::ssize(numeric) &&
-         (holds_unit(numeric[0]) || row.cells[numeric[0]].empty());
+  const long surplus = 2 * std::ranges::count_if(numeric, holds_unit) - std::ssize(numeric);
+  return surplus > 0 || (surplus == 0 && (holds_unit(numeric[0]) || row.cells[numeric[0]].empty()));
 }
 
 /// Where blanks separate the columns they also fall inside headings, and each unit then ends one.
@@ -153,7 +153,7 @@ void Table::read_header(std::span<const Row> above, char separator) {
   columns_.resize(std::max(columns_.size(), nearest.cells.size()));
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     Column column = i < names.cells.size() ? heading(names.cells[i]) : Column{};
-    if (i < units.cells.size() && !units.cells[i].empty()) {
+    if (i < units.cells.size() && !units.cells[i].empty() && units.cells[i] != "-") {
       const Column bracketed = heading(units.cells[i]);
       column.unit = bracketed.name.empty() ? bracketed.unit : units.cells[i];
     }

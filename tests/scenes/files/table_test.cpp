@@ -15,6 +15,7 @@ TEST_CASE("one table gives the same numbers however it is saved") {
         "slip_mm, force_kN\n0, 0\n0.5, \"-1,250.5\"\n+1.25 , 300\n",
         "# A test\n# slip [mm]  shear force [kN]\n  0  0\n# paused\n  0.5\t-1250.5\n 1.25  300\n",
         "SLIP_MM,FORCE (KN)\n0,0\n0.5,-1250.5\n1.25,300\n",
+        "slip [mm],force [kN]\nmm,-\n0,0\n0.5,-1250.5\n1.25,300\n",
         "slip/mm force/kN\n0,0 0,0\n0,5 -1250,5\n1,25 300,0\n",
         "slip [mm];force [kN];note\n0;0;start\n0,5;-1250,5\n1,25;300;cracked, at the toe\n"}) {
     CAPTURE(text);
