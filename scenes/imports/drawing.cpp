@@ -61,4 +61,20 @@ void Drawing::fail(int group, int line, const std::string& message) const {
   throw InputError(file_, line, name.empty() ? "" : fmt::format("block '{}'", name), message);
 }
 
+std::string decode_cad_text(std::string_view bytes, const std::string& file) {
+  try {
+    return decode_text(bytes, file);
+  } catch (const InputError&) {
+    // The second byte of a Japanese or Chinese character may look like a backslash.
+    std::string ascii(bytes);
+    bool follows_high = false;
+    for (char& byte : ascii) {
+      const bool is_high = static_cast<unsigned char>(byte) > 127;
+      if (is_high || (follows_high && byte == '\\')) byte = '?';
+      follows_high = is_high;
+    }
+    return decode_text(ascii, file);
+  }
+}
+
 }  // namespace quoin

@@ -41,6 +41,9 @@ class Drawing {
   double finest_place_ = infinity;  ///< the power of ten of the last digit
 };
 
+/// As decode_text, but names and comments in an unknown code page do not stop the reading.
+std::string decode_cad_text(std::string_view bytes, const std::string& file);
+
 /// Both throw InputError.
 Drawing read_obj(std::string_view bytes, const std::string& file);
 Drawing read_stl(std::string_view bytes, const std::string& file);

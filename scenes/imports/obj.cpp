@@ -115,7 +115,7 @@ std::string_view without_comment(std::string_view line) {
 }  // namespace
 
 Drawing read_obj(std::string_view bytes, const std::string& file) {
-  const std::string text = decode_text(bytes, file);
+  const std::string text = decode_cad_text(bytes, file);
   const std::vector<std::string_view> lines = split_lines(text);
   ObjReader reader(file);
   for (std::size_t i = 0; i < lines.size(); ++i) {

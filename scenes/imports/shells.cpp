@@ -99,9 +99,9 @@ std::vector<Shell> shells_of(const Drawing& drawing) {
   const double rounding = drawing.rounding();
   std::vector<Shell> shells;
   std::vector<DrawnFace> left_open;
-  for (std::vector<DrawnFace>& faces : groups) {
-    if (stitch(faces, drawing.vertices, rounding)) {
-      add_closed_runs(shells, faces, drawing);
+  for (const std::vector<DrawnFace>& faces : groups) {
+    if (std::vector<DrawnFace> stitched = faces; stitch(stitched, drawing.vertices, rounding)) {
+      add_closed_runs(shells, stitched, drawing);
     } else {
       left_open.insert(left_open.end(), faces.begin(), faces.end());
     }

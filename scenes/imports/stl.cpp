@@ -98,7 +98,7 @@ Drawing read_stl(std::string_view bytes, const std::string& file) {
   if (is_binary_stl(bytes)) {
     read_binary_stl(bytes, drawing);
   } else {
-    read_text_stl(decode_text(bytes, file), drawing);
+    read_text_stl(decode_cad_text(bytes, file), drawing);
   }
   return drawing;
 }

@@ -69,6 +69,8 @@ TEST_CASE("OBJ is read in its many spellings") {
            start + "v 0,0 1,0 1,0 0.5 0.5 0.5\nf 4 1 5 9 9\n",
            start + "v 0 0.5 0\nf 4 9 8\nf 9 1 5 8\n",
            start + "f 4 1 5 8\nf 1 1 2\n",
+           "o \x81\x40\x95\\\n" + start + "f 4 1 5 8\n",  // a name in Shift JIS
+
            "\xEF\xBB\xBF" + five_faces + "f 4 1 5 8\n" + cube_vertices,
        }) {
     CAPTURE(text);
