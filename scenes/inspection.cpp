@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "core/contacts/body_pair.h"
-#include "core/contacts/face_overlap.h"
+#include "core/contacts/manifold.h"
 #include "core/contacts/proximity.h"
 
 namespace quoin {
@@ -27,12 +27,24 @@ bool holds(const Body& body, const Vector3& point) {
   });
 }
 
-Eigen::AlignedBox3d extent_of(const Shape& shape) {
-  Eigen::AlignedBox3d box;
-  for (const Convex& piece : shape.pieces) {
-    for (const Vector3& vertex : piece.vertices) box.extend(vertex);
+bool pass_through(const BodyPair& pair, const Vector3& normal) {
+  const ContactRule* rule = pair.model.rule_between(pair.a, pair.b, normal);
+  return rule != nullptr && !rule->law;
+}
+
+/// How deep the bodies run into each other, or else 0.
+double overlap_depth(const BodyPair& pair) {
+  const ManifoldLimits limits{-1e-6 * pair.size(), pair.graze(), pair.thickness()};
+  double deepest = 0;
+  for (const Convex& piece_a : pair.shape_a.pieces) {
+    for (const Convex& piece_b : pair.shape_b.pieces) {
+      const auto [distance, manifold] = find_manifold(piece_a, piece_b, pair.b_in_a, limits);
+      if (distance > limits.lookout) continue;
+      const Vector3 normal = manifold ? manifold->overlap.normal : pair.b_in_a.centre.normalized();
+      if (!pass_through(pair, normal)) deepest = std::max(deepest, -distance);
+    }
   }
-  return box;
+  return deepest;
 }
 
 class Inspector {
@@ -50,7 +62,7 @@ class Inspector {
       neighbours_[a].push_back(b);
       neighbours_[b].push_back(a);
     }
-    for (const Body& body : model.bodies) extents_.push_back(extent_of(*body.shape));
+
     for (const Joint& joint : joints_) {
       if (joint.started_closed()) touches_[joint.a] = touches_[joint.b] = true;
     }
@@ -67,28 +79,35 @@ class Inspector {
  private:
   void inspect_pair(const BodyPair& pair) {
     const double rounding = 1e-6 * pair.size();
-    if (!touches_[pair.a] || !touches_[pair.b] || boxes_overlap(pair) > pair.gap) {
+    if (!touches_[pair.a] || !touches_[pair.b]) {
       const auto [distance, normal] =
           separation(model_.bodies[pair.a], {}, model_.bodies[pair.b], {});
-      if (pass_through(pair, normal)) return;
-      if (distance <= pair.gap + rounding) touches_[pair.a] = touches_[pair.b] = true;
-      // The pieces of a block fill its shallow hollows, where a closed joint may lie.
-      const bool seated = std::ranges::any_of(joints_of(pair), &Joint::started_closed);
-      if (-distance > std::max(pair.gap, seated ? 5e-3 * pair.size() : 0) + rounding) {
-        found_.overlaps.push_back({pair.a, pair.b, -distance});
-        return;
-      }
+      if (distance <= pair.gap + rounding && !pass_through(pair, normal))
+        touches_[pair.a] = touches_[pair.b] = true;
     }
+    // The pieces of a block fill its shallow hollows, where a closed joint may lie.
+    const bool seated = std::ranges::any_of(joints_of(pair), &Joint::started_closed);
+    const double allowed = std::max(pair.gap, seated ? 5e-3 * pair.size() : 0) + rounding;
+    const double miss = widest_miss_of(pair);
+    if (const double depth = overlap_depth(pair); depth > std::max(allowed, 2 * std::abs(miss))) {
+      found_.overlaps.push_back({pair.a, pair.b, depth});
+    } else if (miss != 0) {
+      found_.near_misses.push_back({pair.a, pair.b, miss});
+    }
+  }
+
+  double widest_miss_of(const BodyPair& pair) const {
     double widest = 0;
     for (int face_a = 0; face_a < std::ssize(pair.shape_a.surface); ++face_a) {
       for (int face_b = 0; face_b < std::ssize(pair.shape_b.surface); ++face_b) {
-        widest = std::max(widest, miss_between(pair, face_a, face_b));
+        const double miss = miss_between(pair, face_a, face_b);
+        if (std::abs(miss) > std::abs(widest)) widest = miss;
       }
     }
-    if (widest > 0) found_.near_misses.push_back({pair.a, pair.b, widest});
+    return widest;
   }
 
-  /// The `gap` that would close two faces which nearly meet, or else 0.
+  /// By how much two faces that nearly meet fail to, or else 0.
   double miss_between(const BodyPair& pair, int index_a, int index_b) const {
     const Face& face_a = pair.shape_a.surface[index_a];
     const Face& face_b = pair.shape_b.surface[index_b];
@@ -101,33 +120,25 @@ class Inspector {
     const std::optional<FaceOverlap> overlap =
         face_overlap(face_a, pair.b_in_a.place(face_b),
                      (face_a.normal - face_b.normal).normalized(), pair.thickness(), pair.sliver());
-    if (!overlap || overlap->greatest_gap() < 0 || pass_through(pair, overlap->normal)) return 0;
+    if (!overlap || pass_through(pair, overlap->normal)) return 0;
     const double miss = std::max(overlap->greatest_gap(), -overlap->least_gap());
     // An overlap that is narrower than the miss is the corner of a diagonal neighbour.
-    if (miss > miss_reach(pair) || miss > overlap->width || is_filled(pair, *overlap)) return 0;
-    return miss;
+    if (miss > miss_reach(pair) || miss > overlap->width) return 0;
+
+    const Vector3 middle = overlap->middle();
+    const double clearance = overlap->gap_at(middle);
+    const Vector3 between = pair.position_a + middle + clearance / 2 * overlap->normal;
+    if (clearance >= 0) return is_filled(pair, between) ? 0 : miss;
+    // The back faces of two thin plates have passed each other too, though the plates have not.
+    return overlap_depth(pair) > 0 ? -miss : 0;
   }
 
-  /// Whether a third body, such as a shim or a layer of mortar, lies between the faces.
-  bool is_filled(const BodyPair& pair, const FaceOverlap& overlap) const {
-    const Vector3 middle = overlap.middle();
-    const Vector3 between = pair.position_a + middle + overlap.gap_at(middle) / 2 * overlap.normal;
+  /// Whether a third body, such as a shim or a layer of mortar, lies at a point between the two.
+  bool is_filled(const BodyPair& pair, const Vector3& point) const {
     const int moving = model_.is_fixed(pair.a) ? pair.b : pair.a;
     return std::ranges::any_of(neighbours_[moving], [&](int body) {
-      return body != pair.a && body != pair.b && holds(model_.bodies[body], between);
+      return body != pair.a && body != pair.b && holds(model_.bodies[body], point);
     });
-  }
-
-  /// The least depth by which the bounding boxes overlap. The bodies overlap by no more.
-  double boxes_overlap(const BodyPair& pair) const {
-    const Eigen::AlignedBox3d& a = extents_[pair.a];
-    const Eigen::AlignedBox3d b = extents_[pair.b].translated(pair.b_in_a.centre);
-    return (a.max() - b.min()).cwiseMin(b.max() - a.min()).head(model_.dimension).minCoeff();
-  }
-
-  bool pass_through(const BodyPair& pair, const Vector3& normal) const {
-    const ContactRule* rule = model_.rule_between(pair.a, pair.b, normal);
-    return rule != nullptr && !rule->law;
   }
 
   std::span<const Joint> joints_of(const BodyPair& pair) const {
@@ -140,7 +151,7 @@ class Inspector {
   std::vector<Pose> poses_;
   std::vector<std::pair<int, int>> pairs_;
   std::vector<std::vector<int>> neighbours_;
-  std::vector<Eigen::AlignedBox3d> extents_;
+
   std::vector<bool> touches_;
   Inspection found_;
 };
@@ -148,7 +159,7 @@ class Inspector {
 /// Rounded up to three digits, so that the figure serves as a `gap`.
 double millimetres_up(double length) {
   const double step = std::pow(10.0, std::floor(std::log10(length)) - 2);
-  return 1000 * step * std::ceil(length / step - 1e-6);
+  return 1000 * step * std::ceil(length / step - 1e-4);
 }
 
 }  // namespace
@@ -164,9 +175,10 @@ std::vector<std::string> describe(const Inspection& inspection, const Model& mod
     sentences.push_back(fmt::format("'{}' touches nothing", name(body)));
   for (const auto& [a, b, distance] : inspection.near_misses) {
     sentences.push_back(
-        fmt::format("near miss: '{0}' and '{1}' are up to {2:g} mm apart, so their joint starts "
-                    "open and unbonded; `gap: {2:g} mm` would close it",
-                    name(a), name(b), millimetres_up(distance)));
+        fmt::format("near miss: '{0}' and '{1}' {2} up to {3:g} mm, so their joint does not start "
+                    "closed; `gap: {3:g} mm` would close it",
+                    name(a), name(b), distance > 0 ? "are apart by" : "overlap by",
+                    millimetres_up(std::abs(distance))));
   }
   for (const auto& [a, b, distance] : inspection.overlaps) {
     sentences.push_back(fmt::format("'{}' and '{}' overlap by {:g} mm", name(a), name(b),

@@ -16,7 +16,7 @@ struct Inspection {
   };
 
   std::vector<int> loose;         ///< blocks that can move and touch nothing
-  std::vector<Pair> near_misses;  ///< `distance` is the `gap` that would close their joint
+  std::vector<Pair> near_misses;  ///< `distance` is the widest, negative for an overlap
   std::vector<Pair> overlaps;     ///< `distance` is how deep
 };
 

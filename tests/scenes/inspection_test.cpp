@@ -34,31 +34,32 @@ std::string box(std::string_view name, double left, double bottom, double height
                      left + 1, bottom + height);
 }
 
-std::string near_miss(std::string_view a, std::string_view b, double millimetres) {
+std::string near_miss(std::string_view how, double millimetres) {
   return fmt::format(
-      "near miss: '{0}' and '{1}' are up to {2} mm apart, so their joint starts open and unbonded; "
-      "`gap: {2} mm` would close it",
-      a, b, millimetres);
+      "near miss: 'base' and 'a' {0} by up to {1} mm, so their joint does not start closed; `gap: "
+      "{1} mm` would close it",
+      how, millimetres);
 }
 
 TEST_CASE("a block in the air is loose, and a near miss if it is low") {
   CHECK(findings_on_base({box("a", 0, 0.5)}) == Sentences{"'a' touches nothing"});
   CHECK(findings_on_base({box("a", 0, 0.005)}) ==
-        Sentences{"'a' touches nothing", near_miss("base", "a", 5)});
+        Sentences{"'a' touches nothing", near_miss("are apart", 5)});
   CHECK(findings_on_base({box("a", 0, 0.005)}, "law: dry, gap: 5 mm").empty());
   CHECK(findings_on_base({box("a", 0, 1e-4)}).empty());
 }
 
 TEST_CASE("a joint that is within the gap at one end only is a near miss") {
   CHECK(findings_on_base({"name: a, vertices: [[0, 0], [1, 0.0003], [1, 1], [0, 1]]"}) ==
-        Sentences{near_miss("base", "a", 0.3)});
+        Sentences{near_miss("are apart", 0.3)});
   CHECK(findings_on_base({box("a", 0, 0) + ", rotate: {angle: 5 deg}"}).empty());
 }
 
 TEST_CASE("an overlap is given with its depth, unless the bodies may pass through each other") {
   CHECK(findings_on_base({box("a", 0, 0), box("b", 0.75, 0)}) ==
         Sentences{"'a' and 'b' overlap by 250 mm"});
-  CHECK(findings_on_base({box("a", 0, -0.002)}) == Sentences{"'base' and 'a' overlap by 2 mm"});
+  CHECK(findings_on_base({box("a", 0, -0.002)}) == Sentences{near_miss("overlap", 2)});
+  CHECK(findings_on_base({box("a", 0, -0.02)}) == Sentences{"'base' and 'a' overlap by 20 mm"});
   CHECK(findings_on_base({box("a", 0, -0.5)}, "law: none") == Sentences{"'a' touches nothing"});
 }
 
@@ -66,6 +67,7 @@ TEST_CASE("corner neighbours, wide joints and faces with a shim between them are
   CHECK(findings_on_base({box("a", 0, 0), box("b", 1, 0, 1.002), box("c", 0.999, 1.002)}).empty());
   CHECK(findings_on_base({box("a", 0, 0), box("b", 1.025, 0)}).empty());
   CHECK(findings_on_base({box("shim", 0, 0, 0.007), box("a", 0, 0.007)}).empty());
+  CHECK(findings_on_base({box("a", 0, 0, 0.001), box("b", 0, 0.001, 0.001)}).empty());
 }
 
 TEST_CASE("the examples have nothing to report") {
