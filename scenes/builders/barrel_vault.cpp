@@ -34,7 +34,7 @@ std::vector<Block> build_barrel_vault(const Fields& body, const ShapeContext& co
   const double length = fields["length"].number();
   const auto per_course = static_cast<double>(fields["blocks"].integer());
   limit_blocks(fields, per_course * static_cast<double>(fields["voussoirs"].integer()));
-  const Bond bond = read_bond(fields["bond"]);
+  const MasonryBond bond = read_bond(fields["bond"]);
   const double unit = length / per_course;
 
   std::vector<Block> blocks;

@@ -16,16 +16,16 @@ struct Sequence {
   std::vector<Brick> repeat;
 };
 
-Sequence sequence_of(Bond bond, bool odd) {
+Sequence sequence_of(MasonryBond bond, bool odd) {
   constexpr Brick whole{1, 1};
   constexpr Brick half{0.5, 1};
   constexpr Brick stretchers{1, 2};
   constexpr Brick header{0.5, 1};
   constexpr Brick closer{0.25, 1};
-  if (bond == Bond::running && odd) return {{half}, {whole}};
-  if (bond == Bond::english)
+  if (bond == MasonryBond::running && odd) return {{half}, {whole}};
+  if (bond == MasonryBond::english)
     return odd ? Sequence{{header, closer}, {header}} : Sequence{{}, {stretchers}};
-  if (bond == Bond::flemish) {
+  if (bond == MasonryBond::flemish) {
     return odd ? Sequence{{header, closer}, {stretchers, header}}
                : Sequence{{}, {stretchers, header}};
   }
@@ -34,15 +34,15 @@ Sequence sequence_of(Bond bond, bool odd) {
 
 }  // namespace
 
-Bond read_bond(const Value& value) {
+MasonryBond read_bond(const Value& value) {
   const std::string name = value.text();
-  if (name == "stack") return Bond::stack;
-  if (name == "english") return Bond::english;
-  return name == "flemish" ? Bond::flemish : Bond::running;
+  if (name == "stack") return MasonryBond::stack;
+  if (name == "english") return MasonryBond::english;
+  return name == "flemish" ? MasonryBond::flemish : MasonryBond::running;
 }
 
 // Just under a tenth, so that rounding does not decide the fate of a block of exactly a tenth.
-CoursePattern::CoursePattern(Bond bond, bool odd, double unit, double start, double end)
+CoursePattern::CoursePattern(MasonryBond bond, bool odd, double unit, double start, double end)
     : shortest_(0.0999 * unit) {
   const Sequence sequence = sequence_of(bond, odd);
   double laid = 0;  // a sum of quarters, and so exact

@@ -7,12 +7,14 @@
 
 namespace quoin {
 
-enum class Bond : std::uint8_t { running, stack, english, flemish };
+enum class MasonryBond : std::uint8_t { running, stack, english, flemish };
 
-Bond read_bond(const Value& value);
+MasonryBond read_bond(const Value& value);
 
 /// Whether the wall is as thick as a block is long: two stretchers side by side, or one header.
-constexpr bool has_headers(Bond bond) { return bond == Bond::english || bond == Bond::flemish; }
+constexpr bool has_headers(MasonryBond bond) {
+  return bond == MasonryBond::english || bond == MasonryBond::flemish;
+}
 
 /// What a course has between two head joints.
 struct Stretch {
@@ -25,7 +27,7 @@ struct Stretch {
 class CoursePattern {
  public:
   /// Lays blocks of length `unit` from `start` to past `end`. Odd and even courses differ.
-  CoursePattern(Bond bond, bool odd, double unit, double start, double end);
+  CoursePattern(MasonryBond bond, bool odd, double unit, double start, double end);
 
   /// The blocks, cut to fit a span. A sliver is left as part of its neighbour.
   std::vector<Stretch> within(double from, double to) const;

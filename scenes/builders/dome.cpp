@@ -105,7 +105,7 @@ std::vector<Block> build_dome(const Fields& body, const ShapeContext& context) {
   const Fields fields = body["dome"].fields();
   const Ring ring(fields);
   const DomePlan plan{fields["blocks"].integer(),
-                      read_bond(fields["bond"]) == Bond::running ? 2 : 1};
+                      read_bond(fields["bond"]) == MasonryBond::running ? 2 : 1};
   if (plan.blocks < 3) fields["blocks"].expected("at least 3");
   const long courses = fields["courses"].integer();
   limit_blocks(fields, static_cast<double>(courses * plan.blocks));

@@ -36,7 +36,7 @@ struct WallSide {
 
 /// Its sizes include the joints.
 struct Wall {
-  Bond bond = Bond::running;
+  MasonryBond bond = MasonryBond::running;
   double block_length = 0;
   double course_height = 0;
   double thickness = 0;
