@@ -29,6 +29,8 @@ class Coulomb final : public Law {
     primitives[0].slider_anchor = anchor_at(history, 0);
   }
 
+  bool depends_on_jump() const override { return false; }
+
   double commit(History history, const Jump& /*from*/, const Jump& to,
                 std::span<const Primitive> primitives,
                 std::span<const Traction> tractions) const override {

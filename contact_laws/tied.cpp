@@ -22,6 +22,8 @@ class Tied final : public Law {
                                     : Primitive{.slider_anchor = anchor_at(history, anchor_slot)};
   }
 
+  bool depends_on_jump() const override { return false; }
+
   double commit(History history, const Jump& /*from*/, const Jump& to,
                 std::span<const Primitive> primitives,
                 std::span<const Traction> tractions) const override {
