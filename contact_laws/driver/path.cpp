@@ -99,9 +99,11 @@ class LegFollower {
   bool try_substep(double end) {
     const double length = end - time_;
     whole_ = halves_ = point_;
-    const bool carried =
-        halves_.step(demands_.at(time_ + length / 2)) && halves_.step(demands_.at(end));
-    const double error = carried && whole_.step(demands_.at(end)) ? disagreement() : infinity;
+    bool carried = halves_.step(demands_.at(time_ + length / 2));
+    const Vector3 halfway = halves_.state().stress;
+    carried = carried && halves_.step(demands_.at(end));
+    const double error =
+        carried && whole_.step(demands_.at(end)) ? disagreement(halfway) : infinity;
     if (error > tolerance && length > shortest) {
       substep_ = length / 4;
       return true;
@@ -113,14 +115,18 @@ class LegFollower {
     return true;
   }
 
-  double disagreement() {
+  /// The two can agree by chance across a corner, such as where a joint shuts. So the stress
+  /// `halfway` must also be near the chord, within a hundred times the tolerance.
+  double disagreement(const Vector3& halfway) {
     const PointState& a = whole_.state();
     const PointState& b = halves_.state();
     largest_jump_ = std::max(largest_jump_, b.jump.norm());
     const auto relative = [](const Vector3& difference, double scale) {
       return scale > 0 ? difference.norm() / scale : 0;
     };
+    const Vector3 sag = halfway - 0.5 * (point_.state().stress + b.stress);
     return std::max({relative(a.stress - b.stress, halves_.largest_stress()),
+                     relative(sag / 100, halves_.largest_stress()),
                      relative(a.jump - b.jump, largest_jump_), std::abs(a.damage - b.damage)});
   }
 

@@ -51,6 +51,12 @@ TEST_CASE("a joint that has opened shuts again under pressure") {
   }
 }
 
+TEST_CASE("only the slip after a joint shuts loads its slider, however late in a step that is") {
+  const auto states =
+      follow(elastic_dry, {{1, jumps({0.999e-3})}, {1, jumps({-1e-6}), jumps({5e-4})}});
+  CHECK(states.back().stress.y() == within(5e-3, 1e10 * 5e-7));
+}
+
 TEST_CASE("stress control climbs to the very peak, and reports an overload past it") {
   CHECK(follow(exponential, {{1, stresses({8e5})}}).back().jump.x() == within(1e-6, 4e-5));
   CHECK(follow(ppr, {{1, {}, stresses({0.9999e6})}}).back().stress.y() == within(1e-8, 0.9999e6));
