@@ -3,6 +3,7 @@
 #include "scenes/files/text.h"
 #include "scenes/scene_keys.h"
 #include "scenes/schema/document.h"
+#include "scenes/schema/spelling.h"
 #include "scenes/sections/axes.h"
 #include "scenes/sections/bodies.h"
 #include "scenes/sections/contact_rules.h"
@@ -16,8 +17,13 @@ namespace {
 int read_dimension(const Value& root) {
   if (const auto format = root.find(format_key)) format->text();
   const auto dimension = root.find(dimension_key);
-  if (!dimension) root.fail("missing key 'dimension': expected 2 or 3");
-  return dimension->text() == "2" ? 2 : 3;
+  if (dimension) return dimension->text() == "2" ? 2 : 3;
+  const std::array meant{std::string(dimension_key.name)};
+  for (const Value& entry : root.entries()) {
+    if (closest_word(entry.name(), meant))
+      entry.fail("unknown key '" + entry.name() + "'; " + suggestion(entry.name(), meant));
+  }
+  root.fail("missing key 'dimension': expected 2 or 3");
 }
 
 OutputSettings read_output(const Fields& output) {

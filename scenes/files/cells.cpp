@@ -53,7 +53,7 @@ bool ungroup(std::string& number, std::size_t integer_end, char mark) {
 
 /// Lower if a cell looks like two numbers run together, as "5;1" does when "0,5;1,5" is
 /// split at its commas.
-double row_score(const Row& row) {
+double row_score(const TableRow& row) {
   const auto run_together = [](const std::string& cell) {
     return !is_number(cell) && cell.find_first_of(" \t;|,") != std::string::npos &&
            cell.find_first_not_of(" \t;|,.+-0123456789eE") == std::string::npos;
@@ -63,11 +63,11 @@ double row_score(const Row& row) {
 
 }  // namespace
 
-std::vector<Row> split_rows(std::string_view text, char separator) {
-  std::vector<Row> rows;
+std::vector<TableRow> split_rows(std::string_view text, char separator) {
+  std::vector<TableRow> rows;
   for (int line = 1; !text.empty();) {
     const std::string_view before = text;
-    Row row{.line = line, .comment = starts_comment(text)};
+    TableRow row{.line = line, .comment = starts_comment(text)};
     if (row.comment) text.remove_prefix(1);
     while (!text.empty() && !text.starts_with('\n'))
       row.cells.push_back(take_cell(text, separator));
@@ -85,7 +85,7 @@ char find_separator(std::string_view text) {
   double best_score = 0;
   for (const char separator : {'\t', ';', '|', ',', ' '}) {
     double score = 0;
-    for (const Row& row : split_rows(text.substr(0, sample), separator)) {
+    for (const TableRow& row : split_rows(text.substr(0, sample), separator)) {
       if (holds_numbers(row)) score += row_score(row);
     }
     // Rows of titles may split either way, so a later candidate must be clearly better.
@@ -112,7 +112,7 @@ std::optional<double> cell_number(std::string_view cell, char decimal_mark) {
 
 bool is_number(std::string_view cell) { return cell_number(cell, '.') || cell_number(cell, ','); }
 
-bool holds_numbers(const Row& row) {
+bool holds_numbers(const TableRow& row) {
   return !row.comment && std::ranges::count_if(row.cells, is_number) >= 2;
 }
 

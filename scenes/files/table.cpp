@@ -13,15 +13,15 @@
 namespace quoin {
 namespace {
 
-bool number_at(const Row& row, std::size_t column) {
+bool number_at(const TableRow& row, std::size_t column) {
   return column < row.cells.size() && is_number(row.cells[column]);
 }
 
 /// The columns that hold numbers in most of the rows that hold any.
-std::vector<std::size_t> numeric_columns(std::span<const Row> rows) {
+std::vector<std::size_t> numeric_columns(std::span<const TableRow> rows) {
   std::map<std::size_t, std::size_t> counts;
   std::size_t total = 0;
-  for (const Row& row : rows) {
+  for (const TableRow& row : rows) {
     if (!holds_numbers(row)) continue;
     ++total;
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
@@ -38,11 +38,11 @@ std::vector<std::size_t> numeric_columns(std::span<const Row> rows) {
 /// The data begin with a number in the first column of numbers, where a title such as
 /// "Size,100,200" has text. A row just above that lacks only some of its numbers is data too, so
 /// that its bad cell is reported; but "time,1,2" is a header.
-std::size_t first_data_row(std::span<const Row> rows, std::span<const std::size_t> numeric) {
-  const auto is_sound = [&](const Row& row) {
+std::size_t first_data_row(std::span<const TableRow> rows, std::span<const std::size_t> numeric) {
+  const auto is_sound = [&](const TableRow& row) {
     return holds_numbers(row) && number_at(row, numeric[0]);
   };
-  const auto is_damaged = [&](const Row& row) {
+  const auto is_damaged = [&](const TableRow& row) {
     const auto filled = [&](std::size_t column) { return number_at(row, column); };
     if (row.comment || std::ranges::none_of(numeric, filled)) return false;
     if (filled(numeric[0])) return true;
@@ -65,7 +65,7 @@ Table::Column heading(std::string_view cell) {
 }
 
 /// A lone `t` heads a column of times far more often than one of tonnes.
-bool is_row_of_units(const Row& row, std::span<const std::size_t> numeric) {
+bool is_row_of_units(const TableRow& row, std::span<const std::size_t> numeric) {
   const auto holds_unit = [&](std::size_t column) {
     if (column >= row.cells.size()) return false;
     const std::string& cell = row.cells[column];
@@ -77,9 +77,9 @@ bool is_row_of_units(const Row& row, std::span<const std::size_t> numeric) {
 }
 
 /// Where blanks separate the columns they also fall inside headings, and each unit then ends one.
-Row with_headings_rejoined(const Row& row, std::size_t width) {
+TableRow with_headings_rejoined(const TableRow& row, std::size_t width) {
   if (row.cells.size() <= width) return row;
-  Row joined{.line = row.line, .cells = {""}};
+  TableRow joined{.line = row.line, .cells = {""}};
   for (const std::string& word : row.cells) {
     joined.cells.back() += (joined.cells.back().empty() ? "" : " ") + word;
     if (word.ends_with(']') || word.ends_with(')')) joined.cells.emplace_back();
@@ -92,7 +92,7 @@ Row with_headings_rejoined(const Row& row, std::size_t width) {
 
 Table::Table(std::string_view text, std::string file) : file_(std::move(file)) {
   const char separator = find_separator(text);
-  const std::vector<Row> rows = split_rows(text, separator);
+  const std::vector<TableRow> rows = split_rows(text, separator);
   const std::vector<std::size_t> numeric = numeric_columns(rows);
   if (numeric.size() < 2) {
     throw InputError(
@@ -101,8 +101,8 @@ Table::Table(std::string_view text, std::string file) : file_(std::move(file)) {
   }
   const std::size_t first = first_data_row(rows, numeric);
   std::copy_if(rows.begin() + static_cast<long>(first), rows.end(), std::back_inserter(rows_),
-               [](const Row& row) { return !row.comment; });
-  const auto is_footnote = [](const Row& row) {
+               [](const TableRow& row) { return !row.comment; });
+  const auto is_footnote = [](const TableRow& row) {
     return row.cells.size() == 1 && row.cells[0].find_first_of("+-.0123456789") != 0;
   };
   while (is_footnote(rows_.back())) rows_.pop_back();
@@ -114,24 +114,24 @@ Table::Table(std::string_view text, std::string file) : file_(std::move(file)) {
   decimal_mark_ = find_decimal_mark(separator);
 }
 
-void Table::read_header(std::span<const Row> above, char separator) {
+void Table::read_header(std::span<const TableRow> above, char separator) {
   std::vector<std::size_t> numeric;
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     if (columns_[column].numeric) numeric.push_back(column);
   }
-  std::vector<Row> header;
-  for (const Row& row : above) {
-    const Row joined = separator == ' ' ? with_headings_rejoined(row, columns_.size()) : row;
+  std::vector<TableRow> header;
+  for (const TableRow& row : above) {
+    const TableRow joined = separator == ' ' ? with_headings_rejoined(row, columns_.size()) : row;
     if (joined.cells.size() > numeric.front() + 1) header.push_back(joined);
   }
   if (header.empty()) return;
-  Row units;
+  TableRow units;
   if (is_row_of_units(header.back(), numeric)) {
     units = header.back();
     header.pop_back();
   }
-  const Row names = header.empty() ? Row{} : header.back();
-  const Row& nearest = units.cells.empty() ? names : units;
+  const TableRow names = header.empty() ? TableRow{} : header.back();
+  const TableRow& nearest = units.cells.empty() ? names : units;
   const bool too_few =
       units.cells.empty() && !names.comment && names.cells.size() < columns_.size();
   if (separator == ',' && too_few) {
@@ -165,7 +165,7 @@ void Table::read_header(std::span<const Row> above, char separator) {
 
 /// A number beyond the last column is what a stray decimal comma leaves.
 void Table::check_widths(char separator) const {
-  for (const Row& row : rows_) {
+  for (const TableRow& row : rows_) {
     if (separator == ' ' ? row.cells.size() == rows_.front().cells.size()
                          : !number_at(row, columns_.size()))
       continue;
@@ -181,7 +181,7 @@ char Table::find_decimal_mark(char separator) const {
     int line = 0;
     std::string_view cell;
   } point, comma, either;
-  for (const Row& row : rows_) {
+  for (const TableRow& row : rows_) {
     for (std::size_t column = 0; column < std::min(columns_.size(), row.cells.size()); ++column) {
       const auto with_point = cell_number(row.cells[column], '.');
       const auto with_comma = cell_number(row.cells[column], ',');
@@ -241,7 +241,7 @@ std::string Table::unit_of(std::size_t column, std::string_view si_unit) const {
 
 std::vector<double> Table::numbers(std::size_t column) const {
   std::vector<double> values;
-  for (const Row& row : rows_) {
+  for (const TableRow& row : rows_) {
     const std::string cell = column < row.cells.size() ? row.cells[column] : "";
     const auto value = cell_number(cell, decimal_mark_);
     if (!value) {

@@ -36,13 +36,13 @@ class Table {
   std::vector<double> numbers(std::size_t column) const;
 
  private:
-  void read_header(std::span<const Row> above, char separator);
+  void read_header(std::span<const TableRow> above, char separator);
   void check_widths(char separator) const;
   char find_decimal_mark(char separator) const;
 
   std::string file_;
   std::vector<Column> columns_;
-  std::vector<Row> rows_;
+  std::vector<TableRow> rows_;
   char decimal_mark_ = '.';
 };
 

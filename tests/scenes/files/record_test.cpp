@@ -31,8 +31,9 @@ TEST_CASE("a record is read from PEER, ESM and table files") {
            {"0,0.1\n0.02,-0.025\n0.04,0.5\n", ""},
            {"t,acc_cm_s2\n0,0.1\n0.02,-0.025\n0.04,0.5\n", "cm/s2"},
            {",acc (g),time (ms),vel (cm/s)\n0,0.1,0,7\n1,-0.025,20,7\n2,0.5,40,7\n", "g"}}) {
-    INFO(std::string(text));
-    const Record record = parse_record(text, "r", "m/s^2");
+    const std::string file = text;
+    CAPTURE(file);
+    const Record record = parse_record(file, "r", "m/s^2");
     CHECK(record.unit == unit);
     REQUIRE(record.samples.size() == 3);
     CHECK(record.samples[0].time == 0);

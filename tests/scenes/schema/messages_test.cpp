@@ -20,6 +20,8 @@ TEST_CASE("one mistake gives one message, with its place and its cure") {
   for (const Case& each : std::initializer_list<Case>{
            {"format: 1", "format: 2", "scene.yaml:1: format: unknown value '2'; expected 1"},
            {"dimension: 2\n", "", "missing key 'dimension'"},
+           {"dimension", "dimenson",
+            ":2: dimenson: unknown key 'dimenson'; did you mean 'dimension'?"},
            {"thickness", "thicknes",
             ":3: thicknes: unknown key 'thicknes'; did you mean 'thickness'?"},
            {"thickness: 0.5", "thickness: -0.5",
