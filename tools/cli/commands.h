@@ -1,8 +1,8 @@
 #pragma once
 
 #include <CLI/CLI.hpp>
-#include <filesystem>
 #include <functional>
+#include <iostream>
 #include <string>
 #include <vector>
 
@@ -15,13 +15,21 @@ enum class ExitStatus { done = 0, failure = 1, bad_input = 2, not_converged = 3 
 using Action = std::function<ExitStatus()>;
 
 // Each of these declares the options of one command, and has a line in the table in main.cpp.
+Action declare_run(CLI::App& command);
+Action declare_check(CLI::App& command);
+Action declare_export(CLI::App& command);
 Action declare_law(CLI::App& command);
+Action declare_example(CLI::App& command);
 
 /// Declares the option --set.
 inline void add_set_option(CLI::App& command, std::vector<std::string>& overrides) {
   command.add_option("--set", overrides, "Give a parameter a new value, in YAML; may be repeated")
       ->type_name("NAME=VALUE")
       ->allow_extra_args(false);
+}
+
+inline void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) std::cerr << "warning: " << warning << '\n';
 }
 
 }  // namespace quoin

@@ -1,0 +1,14 @@
+# These tests drive the program as a user would, and read its files with Python's own csv and json
+# and with h5py, so that no reader of ours vouches for a writer of ours.
+function(quoin_has_h5py result python)
+  execute_process(COMMAND ${python} -c "import h5py" RESULT_VARIABLE status ERROR_QUIET)
+  if(NOT status EQUAL 0)
+    set(${result} FALSE PARENT_SCOPE)
+  endif()
+endfunction()
+find_program(QUOIN_PYTHON python3 VALIDATOR quoin_has_h5py REQUIRED)
+
+add_test(NAME tools
+         COMMAND ${QUOIN_PYTHON} -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}
+         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+set_tests_properties(tools PROPERTIES ENVIRONMENT QUOIN=$<TARGET_FILE:quoin>)

@@ -1,0 +1,107 @@
+"""The known answer of each benchmark scene. None of these values comes from Quoin.
+
+Each function raises Failure if a run is off. docs/validation.md gives the sources.
+"""
+
+import math
+from typing import Sequence
+
+from tools.benchmark.measure import Failure, Run
+
+GRAVITY = 9.81
+
+
+def expect(what: str, value: float, reference: float, within: float) -> None:
+    """`within` is a share of the reference."""
+    if not abs(value - reference) <= within * abs(reference):
+        raise Failure(f"{what} is {value:.5g}, not {reference:.5g} within {100 * within:.2g}%")
+
+
+def expect_status(run: Run, status: str) -> None:
+    if run.summary["status"] != status:
+        raise Failure(f"the status is {run.summary['status']}, not {status}")
+
+
+def amplitude(values: Sequence[float]) -> float:
+    return max(abs(value) for value in values)
+
+
+def first_reaching(run: Run, across: str, up: str, target: float) -> float:
+    """Interpolates one probe where another first rises to the target."""
+    xs, ys = run.probes[across], run.probes[up]
+    for i in range(1, len(xs)):
+        # At a turning point the probe reaches the target only to the solver's tolerance.
+        if xs[i] >= target * (1 - 1e-4):
+            share = min(1.0, (target - xs[i - 1]) / (xs[i] - xs[i - 1]))
+            return ys[i - 1] + share * (ys[i] - ys[i - 1])
+    raise Failure(f"{across} never reaches {target:g}")
+
+
+def expect_curve(run: Run, across: str, up: str, points: Sequence[tuple[float, float]],
+                 within: float) -> None:
+    expect_status(run, "completed")
+    for x, y in points:
+        expect(f"{up} at a {across} of {x:g}", first_reaching(run, across, up, x), y, within)
+
+
+def triplet(run: Run) -> None:
+    """Venzal 2020, Eq. 32."""
+    expect_curve(run, "slip", "shear_stress",
+                 [(5e-6, 0.2560e6), (5e-5, 0.5192e6), (2e-4, 0.5215e6), (5e-4, 0.4777e6),
+                  (1e-3, 0.4404e6), (2e-3, 0.4217e6), (3e-3, 0.4193e6)], within=0.005)
+
+
+def shear_wall(run: Run) -> None:
+    expect_curve(run, "drift", "shear_stress",
+                 [(1e-4, 0.300e6), (2e-4, 0.334e6), (5e-4, 0.362e6), (1e-3, 0.377e6),
+                  (2e-3, 0.375e6)], within=0.03)
+    expect("the peak", max(run.probes["shear_stress"]), 0.380e6, within=0.03)
+
+
+def dry_stone_wall(run: Run) -> None:
+    expect_curve(run, "drift", "force", [(5e-3, 42.5e3), (15e-3, 47.2e3)], within=0.05)
+
+
+def arch(run: Run, collapse: float) -> None:
+    """Limit analysis gives the horizontal gravity at collapse, over g."""
+    expect_status(run, "collapsed")
+    expect("the fraction", run.summary["stages"][-1]["fraction"], collapse, 0.003 / collapse)
+
+
+def rocking_block(run: Run) -> None:
+    """Housner 1963."""
+    expect_status(run, "completed")
+    tilts = [math.degrees(rotation) - 7 for rotation in run.probes["rotation"]]
+    impacts = [i for i in range(1, len(tilts)) if (tilts[i - 1] < 0) != (tilts[i] < 0)]
+    if len(impacts) < 5:
+        raise Failure(f"the block rocks through only {len(impacts)} impacts")
+    swings = [(0.3484, 5.416), (0.9157, 4.292), (1.3972, 3.447), (1.8148, 2.792)]
+    for (time, rise), start, end in zip(swings, impacts, impacts[1:]):
+        expect("the time of an impact", run.probes["time"][start], time, within=0.01)
+        expect("the rise after it", amplitude(tilts[start:end]), rise, within=0.02)
+
+
+def wall_pulse(run: Run, weight: float, base_shear: float) -> None:
+    """The weight is by statics, and the base shear from LMGC90."""
+    expect_status(run, "completed")
+    at_rest = first_reaching(run, "time", "base_load", 0.1)
+    expect("the load at rest", at_rest, weight, within=0.001)
+    expect("the peak base shear", amplitude(run.probes["base_shear"]), base_shear, within=0.02)
+
+
+def stack(run: Run, blocks: int) -> None:
+    expect_status(run, "completed")
+    expect("the number of points", run.summary["contacts"], 10_000, within=0)
+    weight = blocks * 0.4 * 0.2 * 0.2 * 2000 * GRAVITY
+    expect("the load on the base", run.probes["base_load"][-1], weight, within=0.001)
+
+
+def cross_vault(run: Run) -> None:
+    """Limit analysis with associated friction bounds the collapse from above only."""
+    expect_status(run, "collapsed")
+    if len(run.summary["stages"]) < 2:
+        raise Failure("the vault falls under its own weight")
+    expect("the weight carried", run.probes["carried"][1], 69.15e3, within=0.001)
+    collapse = 0.5 * run.summary["stages"][1]["fraction"]
+    if collapse > 0.44:
+        raise Failure(f"the vault stands until {collapse:.3f} g, past the bound of 0.44 g")

@@ -1,0 +1,51 @@
+"""The named list of benchmark scenes."""
+
+import json
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Callable, Optional
+
+from tools.benchmark import answers
+from tools.benchmark.measure import Run
+
+HERE = Path(__file__).resolve().parent
+EXAMPLES = HERE.parents[1] / "scenes" / "examples"
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    scene: Path
+    check: Callable[[Run], None]
+    options: tuple[str, ...] = ()
+    blocks: Optional[str] = None  # a file under the data folder, for the parameter of this name
+
+    def arguments(self, data: Optional[Path]) -> list[str]:
+        arguments = [str(self.scene), *self.options]
+        if self.blocks and data:
+            path = json.dumps(str(data.resolve() / self.blocks), ensure_ascii=False)
+            arguments.append(f"--set=blocks={path}")
+        return arguments
+
+
+CASES = [
+    Case("triplet_rigid", EXAMPLES / "triplet_rigid.yaml", answers.triplet),
+    Case("stack_2d", HERE / "stack_2d.yaml", partial(answers.stack, blocks=63 * 40),
+         ("--solver=gauss_seidel",)),
+    Case("stack_3d", HERE / "stack_3d.yaml", partial(answers.stack, blocks=63 * 20),
+         ("--solver=gauss_seidel",)),
+    Case("arch_tilt", EXAMPLES / "arch_tilt.yaml", partial(answers.arch, collapse=0.3736)),
+    Case("arch_tilt_100", EXAMPLES / "arch_tilt.yaml", partial(answers.arch, collapse=0.2838),
+         ("--set=angle=180 deg", "--set=voussoirs=100", "--set=depth=2 m")),
+    Case("rocking_block", EXAMPLES / "rocking_block.yaml", answers.rocking_block),
+    Case("shear_wall", EXAMPLES / "shear_wall.yaml", answers.shear_wall),
+    Case("dry_stone_wall", EXAMPLES / "dry_stone_wall.yaml", answers.dry_stone_wall),
+    Case("dry_wall_pulse_105", EXAMPLES / "dry_wall_pulse.yaml",
+         partial(answers.wall_pulse, weight=31.39e3, base_shear=15.7e3),
+         ("--set=length=4", "--set=courses=10", "--set=corner=wall.104")),
+    Case("dry_wall_pulse", EXAMPLES / "dry_wall_pulse.yaml",
+         partial(answers.wall_pulse, weight=313.92e3, base_shear=155.9e3)),
+    Case("cross_vault", HERE / "cross_vault.yaml", answers.cross_vault,
+         blocks="blocks/crossvault.obj"),
+]

@@ -1,0 +1,45 @@
+"""Runs the program once, and gathers its cost and its results."""
+
+import csv
+import json
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Sequence
+
+
+class Failure(Exception):
+    """A run that failed or gave a wrong answer. Its time means nothing."""
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float  # of the whole process
+    peak_bytes: int
+    summary: dict[str, Any]
+    probes: dict[str, list[float]]  # the columns of probes.csv, but for the stage
+
+
+def read_probes(path: Path) -> dict[str, list[float]]:
+    with path.open(newline="", encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    return {name: [float(row[name]) for row in rows] for name in rows[0] if name != "stage"}
+
+
+def measure(program: Path, arguments: Sequence[str]) -> Run:
+    with tempfile.TemporaryDirectory(prefix="quoin-bench-") as scratch:
+        results = Path(scratch, "results")
+        memory = Path(scratch, "memory")
+        # GNU time is used because a child of Python would inherit Python's own peak memory.
+        command = ["time", "--format=%M", f"--output={memory}",
+                   str(program), "run", *arguments, "--quiet", "-o", str(results)]
+        start = time.perf_counter()
+        process = subprocess.run(command, capture_output=True, text=True, check=False)
+        seconds = time.perf_counter() - start
+        if process.returncode != 0:
+            raise Failure(f"exit status {process.returncode}: {process.stderr.strip()}")
+        return Run(seconds, 1024 * int(memory.read_text()),
+                   json.loads((results / "summary.json").read_text(encoding="utf-8")),
+                   read_probes(results / "probes.csv"))

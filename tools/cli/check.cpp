@@ -1,0 +1,85 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "scenes/inspection.h"
+#include "scenes/scene.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/wording.h"
+#include "tools/results/output_file.h"
+
+namespace quoin {
+namespace {
+
+struct CheckOptions {
+  std::string scene;
+  std::vector<std::string> overrides;
+};
+
+std::string describe_bodies(const Model& model) {
+  long fixed = 0;
+  double mass = 0;
+  double free_mass = 0;
+  for (int body = 0; body < std::ssize(model.bodies); ++body) {
+    mass += model.bodies[body].mass();
+    if (model.is_fixed(body)) {
+      ++fixed;
+    } else {
+      free_mass += model.bodies[body].mass();
+    }
+  }
+  return fmt::format("bodies: {} ({} fixed)\nmass: {:.7g} kg ({:.7g} kg free to move)\n",
+                     model.bodies.size(), fixed, mass, free_mass);
+}
+
+std::string describe_joints(const Contacts& contacts) {
+  std::set<std::pair<int, int>> pairs;
+  long joints = 0;
+  long points = 0;
+  double area = 0;
+  for (const Joint& joint : contacts.joints()) {
+    if (!joint.started_closed()) continue;
+    pairs.emplace(joint.a, joint.b);
+    ++joints;
+    points += std::ssize(joint.points);
+    for (const ContactPoint& point : joint.points) area += point.area;
+  }
+  return fmt::format(
+      "joints: {} (between {} of bodies)\njoint area: {:.7g} m^2\ncontact points: {}\n", joints,
+      counted(std::ssize(pairs), "pair", "pairs"), area, points);
+}
+
+std::string describe_stage(const Stage& stage) {
+  const std::string steps = counted(stage.step_count(), "step", "steps");
+  if (stage.type == Stage::Type::quasi_static) {
+    return fmt::format("stage {}: quasi-static, {}\n", stage.name, steps);
+  }
+  return fmt::format("stage {}: dynamic, {} over {:g} s\n", stage.name, steps, stage.duration);
+}
+
+ExitStatus check_scene(const CheckOptions& options) {
+  const Scene scene = load_scene(options.scene, options.overrides);
+  print_warnings(scene.warnings);
+  const Contacts contacts(scene.model);
+
+  std::string text = scene.title.empty() ? "" : "title: " + scene.title + '\n';
+  text += fmt::format("dimension: {}\n", scene.model.dimension);
+  text += describe_bodies(scene.model) + describe_joints(contacts);
+  for (const Stage& stage : scene.stages) text += describe_stage(stage);
+  for (const std::string& finding : describe(inspect(scene.model, contacts), scene.model)) {
+    text += "warning: " + finding + '\n';
+  }
+  write_file({}, text);
+  return ExitStatus::done;
+}
+
+}  // namespace
+
+Action declare_check(CLI::App& command) {
+  const auto options = std::make_shared<CheckOptions>();
+  command.add_option("SCENE", options->scene, "A scene file")->type_name("")->required();
+  add_set_option(command, options->overrides);
+  return [options] { return check_scene(*options); };
+}
+
+}  // namespace quoin

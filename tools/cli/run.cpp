@@ -1,0 +1,103 @@
+#include <fmt/core.h>
+
+#include "scenes/files/text.h"
+#include "scenes/inspection.h"
+#include "scenes/scene.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/progress_bar.h"
+#include "tools/cli/stop_signals.h"
+#include "tools/cli/verdict.h"
+#include "tools/results/recorded_run.h"
+
+namespace quoin {
+namespace {
+
+struct RunOptions {
+  std::string scene;
+  std::string folder;
+  std::vector<std::string> overrides;
+  int threads = 0;
+  std::optional<std::string> solver;
+  std::optional<std::string> tolerance;
+  bool quiet = false;
+};
+
+double parse_tolerance(const std::string& text) {
+  const std::optional<double> tolerance = parse_number(text);
+  if (tolerance && *tolerance > 0 && *tolerance < 1) return *tolerance;
+  throw InputError("", 0, "--tolerance",
+                   fmt::format("expected a number between 0 and 1, found '{}'", text));
+}
+
+Scene scene_to_run(const RunOptions& options) {
+  Scene scene = load_scene(options.scene, options.overrides);
+  scene.solver.threads = options.threads;
+  if (options.solver) scene.solver.type = solver_type(*options.solver);
+  if (options.tolerance) scene.solver.tolerance = parse_tolerance(*options.tolerance);
+  return scene;
+}
+
+void warn_of_findings(const Model& model, const Contacts& contacts) {
+  constexpr std::size_t most_shown = 5;
+  std::vector<std::string> findings = describe(inspect(model, contacts), model);
+  if (const std::size_t count = findings.size(); count > most_shown) {
+    findings.resize(most_shown);
+    findings.push_back(fmt::format("and {} more, which `quoin check` lists", count - most_shown));
+  }
+  print_warnings(findings);
+}
+
+Summary run_with_progress(const Scene& scene, Simulation& simulation,
+                          const std::filesystem::path& folder, bool quiet) {
+  long steps = 0;
+  for (const Stage& stage : scene.stages) steps += stage.step_count();
+  ProgressBar bar(steps, !quiet);
+  catch_stop_signals();
+  return run_and_record(scene, simulation, folder, [&](const Stage& stage, const State& state) {
+    bar.show(state.step, stage.name);
+    return !stop_requested();
+  });
+}
+
+ExitStatus exit_status(Status status) {
+  if (status == Status::interrupted) return ExitStatus::failure;
+  return status == Status::not_converged ? ExitStatus::not_converged : ExitStatus::done;
+}
+
+ExitStatus run_scene(const RunOptions& options) {
+  const Scene scene = scene_to_run(options);
+  print_warnings(scene.warnings);
+  Simulation simulation(scene.model, scene.solver);
+  warn_of_findings(scene.model, simulation.state().contacts);
+  std::filesystem::path folder = options.folder;
+  if (folder.empty()) folder = std::filesystem::path(options.scene).stem() += ".results";
+
+  const Summary summary = run_with_progress(scene, simulation, folder, options.quiet);
+  const ExitStatus status = exit_status(summary.status);
+  if (!options.quiet || status != ExitStatus::done) {
+    std::cerr << verdict_text(scene, summary, folder);
+  }
+  return status;
+}
+
+}  // namespace
+
+Action declare_run(CLI::App& command) {
+  const auto options = std::make_shared<RunOptions>();
+  command.add_option("SCENE", options->scene, "A scene file")->type_name("")->required();
+  command
+      .add_option("-o,--output", options->folder,
+                  "Where the results go; by default, <scene name>.results")
+      ->type_name("DIR");
+  add_set_option(command, options->overrides);
+  command.add_option("--threads", options->threads, "By default, all cores; results do not change")
+      ->type_name("N")
+      ->check(CLI::Range(1, 1024).description(""));
+  command.add_option("--solver", options->solver, "auto or gauss_seidel")->type_name("NAME");
+  command.add_option("--tolerance", options->tolerance, "On the contact laws' relative residual")
+      ->type_name("X");
+  command.add_flag("-q,--quiet", options->quiet, "Print only warnings and errors");
+  return [options] { return run_scene(*options); };
+}
+
+}  // namespace quoin
