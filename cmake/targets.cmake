@@ -5,6 +5,9 @@ function(quoin_configure target folder)
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
                                            -Wno-missing-field-initializers -fno-math-errno)
+  # At -O3, GCC 12 sees an overlap that is not there in "text" + std::string.
+  target_compile_options(${target} PRIVATE
+                         $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-Wno-restrict>)
   set_target_properties(${target} PROPERTIES LINKER_LANGUAGE CXX
                                              COMPILE_WARNING_AS_ERROR ${QUOIN_WARNINGS_AS_ERRORS})
 endfunction()
