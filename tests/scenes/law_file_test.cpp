@@ -44,7 +44,7 @@ TEST_CASE("a mistake in a leg is reported with its line") {
         {"{slip: 1 mm}", "steps"},
         {"{steps: 1, opening: -1 mm}", "rigid in compression"}}) {
     const std::string message = law_file_refusal(law_file_head + "  - " + leg + "\n");
-    INFO(leg, " gives ", message);
+    INFO(message);
     CHECK(message.starts_with("test.yaml:6: "));
     CHECK(message.find(words) != std::string::npos);
   }

@@ -19,7 +19,8 @@ TEST_CASE("Serpieri: monotonic shear, by angle and by asperity height") {
                                       {25.0, 0.1},
                                       {18.0, 0.025},
                                       {0.0, 0.025}}) {
-    INFO(angle, " deg, ", height, " mm");
+    const std::string shape = fmt::format("{} deg, {} mm", angle, height);
+    INFO(shape);
     const Curve curve =
         shipped("serpieri_monotonic", {set("angle", angle * degree), set("height", height * mm)});
     PlainMultiplane{.angle = angle * degree, .height = height * mm}.check(curve, 0.2 * mpa, 2);
@@ -40,7 +41,8 @@ TEST_CASE("Serpieri: lower asperities take less work to shear off") {
 
 TEST_CASE("Serpieri: cyclic shear with wear, by angle and by asperity height") {
   for (const auto& [angle, height] : {std::pair{30.0, 5.0}, {15.0, 5.0}, {50.0, 2.0}}) {
-    INFO(angle, " deg, ", height, " mm");
+    const std::string shape = fmt::format("{} deg, {} mm", angle, height);
+    INFO(shape);
     const Curve curve =
         shipped("serpieri_cyclic", {set("angle", angle * degree), set("height", height * mm)});
     cracked_rock(0.5, angle * degree, height * mm, 7 * degree, 2e4).check(curve, 2 * mpa, 40);
