@@ -142,8 +142,10 @@ class Inspector {
   }
 
   std::span<const Joint> joints_of(const BodyPair& pair) const {
-    return std::ranges::equal_range(joints_, std::pair(pair.a, pair.b), {},
-                                    [](const Joint& joint) { return std::pair(joint.a, joint.b); });
+    const auto bodies = [](const Joint& joint) { return std::pair(joint.a, joint.b); };
+    const std::pair wanted(pair.a, pair.b);
+    return {std::ranges::lower_bound(joints_, wanted, {}, bodies),
+            std::ranges::upper_bound(joints_, wanted, {}, bodies)};
   }
 
   const Model& model_;

@@ -90,10 +90,10 @@ class Quickhull {
   void add_sides(const std::vector<Triangle>& triangles, std::vector<int> loose_points) {
     for (const Triangle& triangle : triangles) {
       claim_edges(side_of_edge_, triangle, static_cast<int>(sides_.size()));
-      const auto outside =
-          std::ranges::partition(loose_points, [&](int i) { return height(triangle, i) <= 0; });
-      sides_.push_back({triangle, {outside.begin(), outside.end()}});
-      loose_points.erase(outside.begin(), outside.end());
+      const auto outside = std::partition(loose_points.begin(), loose_points.end(),
+                                          [&](int i) { return height(triangle, i) <= 0; });
+      sides_.push_back({triangle, {outside, loose_points.end()}});
+      loose_points.erase(outside, loose_points.end());
     }
   }
 

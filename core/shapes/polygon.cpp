@@ -58,13 +58,13 @@ Loop joined(Loop first, Loop second) {
   for (std::size_t i = 0; i < first.size(); ++i) {
     const auto shared = std::ranges::find(second, first.front());
     if (shared != second.end()) {
-      std::ranges::rotate(second, shared);
+      std::rotate(second.begin(), shared, second.end());
       if (second[1] == first.back()) {
         first.insert(first.end(), second.begin() + 2, second.end());
         return first;
       }
     }
-    std::ranges::rotate(first, first.begin() + 1);
+    std::rotate(first.begin(), first.begin() + 1, first.end());
   }
   return {};
 }

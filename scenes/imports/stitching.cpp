@@ -1,7 +1,6 @@
 #include "scenes/imports/stitching.h"
 
 #include <map>
-#include <ranges>
 
 namespace quoin {
 namespace {
@@ -14,10 +13,12 @@ class VertexLine {
   void add(int vertex) { by_place_.emplace(place_of(vertex), vertex); }
 
   /// Includes all that are within `reach` of the segment between two vertices.
-  auto near(int from, int to, double reach) const {
+  std::vector<int> near(int from, int to, double reach) const {
     const auto [low, high] = std::minmax({place_of(from), place_of(to)});
-    return std::ranges::subrange(by_place_.lower_bound(low - reach),
-                                 by_place_.upper_bound(high + reach));
+    std::vector<int> found;
+    std::transform(by_place_.lower_bound(low - reach), by_place_.upper_bound(high + reach),
+                   std::back_inserter(found), [](const auto& entry) { return entry.second; });
+    return found;
   }
 
  private:
@@ -48,13 +49,12 @@ void weld(std::vector<DrawnFace>& faces, std::span<const Vector3> vertices, doub
   for (DrawnFace& face : faces) {
     for (int& corner : face.corners) {
       const auto near = kept.near(corner, corner, reach);
-      const auto twin = std::ranges::find_if(near, [&](const auto& entry) {
-        return (vertices[entry.second] - vertices[corner]).norm() <= reach;
-      });
+      const auto twin = std::ranges::find_if(
+          near, [&](int other) { return (vertices[other] - vertices[corner]).norm() <= reach; });
       if (twin == near.end()) {
         kept.add(corner);
       } else {
-        corner = twin->second;
+        corner = *twin;
       }
     }
   }
@@ -65,7 +65,7 @@ Loop vertices_along(int from, int to, const VertexLine& loose, std::span<const V
                     double reach) {
   const Vector3 edge = vertices[to] - vertices[from];
   std::map<double, int> by_share;
-  for (const auto& [place, vertex] : loose.near(from, to, reach)) {
+  for (const int vertex : loose.near(from, to, reach)) {
     const Vector3 offset = vertices[vertex] - vertices[from];
     const double share = offset.dot(edge) / edge.squaredNorm();
     if (vertex != to && share > 0 && share < 1 && (offset - share * edge).norm() <= reach)
