@@ -73,22 +73,34 @@ Attempt ContactSolver::sweep(Problem& problem, Solution& solution, const Goal& g
 Attempt ContactSolver::sweep_then_newton(Problem& problem, Solution& solution, const Goal& goal,
                                          long max_iterations) {
   long sweeps = 0;
-  if (rest_from_sweeps_-- <= 0) {
-    guess_ = solution;
+  guess_ = solution;
+  // From a cold start, the order of the sweep would lock forces into a redundant assembly. Newton
+  // shares the load out as stiff springs would.
+  const bool cold = problem.largest_force == 0 && newton_.step_cost(problem) < 1000;
+  if (!cold && rest_from_sweeps_-- <= 0) {
     const long budget = std::lround(newton_steps_ * newton_.step_cost(problem));
     const Attempt swept = sweep(problem, solution, goal, std::min(budget, max_iterations));
     sweep_failures_ = swept.converged ? 0 : std::min(sweep_failures_ + 1, 7);
     rest_from_sweeps_ = (1 << sweep_failures_) / 2;
     if (swept.converged) return swept;
     sweeps = swept.iterations;
-    if (!(swept.residual.error < 0.1) || goal.inertia_share > 0) solution = guess_;
+    if (swept.residual.error < 0.1 && goal.inertia_share == 0) guess_ = solution;
+    solution = guess_;
   }
   const long max_steps = std::min(static_cast<long>(KNOB("NMAX", 40)), max_iterations - sweeps);
   Attempt attempt = newton_.solve(problem, solution, goal, max_steps, meter_);
   effort_.newton_steps += attempt.iterations;
   newton_steps_ += 0.25 * (static_cast<double>(attempt.iterations + 1) - newton_steps_);
-  if (!attempt.converged) rest_from_sweeps_ = 0;
   attempt.iterations += sweeps;
+  if (attempt.converged || goal.inertia_share > 0) return attempt;
+
+  // Sweeps are slow but sure when inertia is real, and a shorter step would be no easier.
+  rest_from_sweeps_ = 0;
+  newton_steps_ = std::min(2 * newton_steps_, 100.0);
+  solution = guess_;
+  const long spent = attempt.iterations;
+  attempt = sweep(problem, solution, goal, max_iterations - spent);
+  attempt.iterations += spent;
   return attempt;
 }
 

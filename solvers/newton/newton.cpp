@@ -69,7 +69,7 @@ void Newton::linearise(const Problem& problem, const Solution& solution, double 
     }
     if (soften && link.varies) add_softening(problem, link_index, solution, rounding);
     for (int index = link.first_row; index < link.end_row(); ++index) {
-      const Matrix3 series = ((1 + KNOB("EPS", 1e-6)) * Matrix3::Identity() -
+      const Matrix3 series = ((1 + KNOB("EPS", 1e-3)) * Matrix3::Identity() -
                               problem.rows[index].reference * responses_[index].slope)
                                  .inverse();
       tangents_[index] = {series * tangents_[index].stiffness,
@@ -88,8 +88,74 @@ void Newton::find_force_changes(const Problem& problem) {
   }
 }
 
+Attempt Newton::solve_local(Problem& problem, Solution& solution, const Goal& goal, long max_steps,
+                      ResidualMeter& meter) {
+  system_->analyse(problem);
+  refresh_laws(problem, solution.motions);
+  Attempt attempt{.residual = meter.measure(problem, solution)};
+  double merit = evaluate(problem, solution, 0);
+  double recent = merit;
+  const size_t n = problem.rows.size();
+  std::vector<double> memory(n, 0), beta(n, 0), last(n, infinity);
+  std::vector<Vector3> error(n);
+  std::vector<Matrix3> old(n, Matrix3::Zero());
+  tangents_.resize(n);
+  while (!(attempt.converged = goal.met_by(attempt.residual)) && attempt.iterations < max_steps) {
+    ++attempt.iterations;
+    const double eps = std::clamp(KNOB("EE", 0) * attempt.residual.error, KNOB("EPS", 1e-3), KNOB("EMAX", 0.03));
+    for (int li = 0; li < std::ssize(problem.links); ++li) {
+      const Link& link = problem.links[li];
+      for (int i = link.first_row; i < link.end_row(); ++i) {
+        error[i] = responses_[i].force - solution.forces[i];
+        tangents_[i].stiffness.setZero();
+      }
+      if (link.varies && KNOB("SOFT", 1) > 0) add_softening(problem, li, solution, 0);
+      for (int i = link.first_row; i < link.end_row(); ++i) {
+        const Row& row = problem.rows[i];
+        const double e = error[i].norm();
+        const bool bad = attempt.iterations > KNOB("FREE", 2) && e > KNOB("BAD", 0.5) * memory[i] && e > KNOB("BM", 0.3) * merit;
+        beta[i] = bad ? std::min(1.0, std::max(KNOB("B0", 0), beta[i] * KNOB("BU", 5))) : beta[i] * KNOB("BD", 0.5);
+        memory[i] = std::max(KNOB("DECAY", 0.4) * memory[i], e);
+        const Vector3 q = row.axes * relative_motion(link, row, solution.motions) + row.reference * solution.forces[i];
+        Matrix3 slope = respond_smoothly(problem.laws[i], q, row.reference, KNOB("C", 0.7) * memory[i] + KNOB("CG", 0.1) * merit).slope;
+        const Matrix3 series = ((1 + eps + KNOB("BE", 1) * beta[i]) * Matrix3::Identity() - row.reference * slope).inverse();
+        slope += Matrix3::Identity() * (KNOB("BK", 1) * beta[i] / row.reference);
+        tangents_[i] = {series * (slope * row.axes + tangents_[i].stiffness), series * error[i]};
+      }
+    }
+    const bool stable = system_->solve(problem, tangents_, unbalance_, change_.motions);
+    find_force_changes(problem);
+
+    start_ = solution;
+    double length = 1;
+    double reached = 0;
+    for (int cut = 0;; ++cut, length *= KNOB("CUT", 0.4)) {
+      for (std::size_t i = 0; i < start_.motions.size(); ++i) {
+        solution.motions[i] = start_.motions[i] + length * change_.motions[i];
+      }
+      for (std::size_t i = 0; i < start_.forces.size(); ++i) {
+        solution.forces[i] = start_.forces[i] + length * change_.forces[i];
+      }
+      refresh_laws(problem, solution.motions);
+      reached = evaluate(problem, solution, 0);
+      if (reached < KNOB("GROW", 2) * recent || cut >= KNOB("CUTS", 8)) break;
+    }
+    attempt.residual = meter.measure(problem, solution);
+    if (KNOB("V", 0) >= 3) {
+      std::printf("      newton %ld merit %.2e -> %.2e maxbeta %.2e len %.3f stable %d err %.2e in %.1e\n",
+                  attempt.iterations, merit, reached, *std::max_element(beta.begin(), beta.end()), length, stable,
+                  attempt.residual.error, attempt.residual.inertia);
+    }
+    merit = reached;
+    recent = std::sqrt(recent * merit);
+    if (!std::isfinite(reached)) break;
+  }
+  return attempt;
+}
+
 Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, long max_steps,
                       ResidualMeter& meter) {
+  if (KNOB("LOCAL", 1) > 0) return solve_local(problem, solution, goal, max_steps, meter);
   system_->analyse(problem);
   refresh_laws(problem, solution.motions);
   Attempt attempt{.residual = meter.measure(problem, solution)};

@@ -28,6 +28,7 @@ class Newton {
                 ResidualMeter& meter);
 
  private:
+  Attempt solve_local(Problem& problem, Solution& solution, const Goal& goal, long max_steps, ResidualMeter& meter);
   double evaluate(const Problem& problem, const Solution& solution, double rounding);
   void linearise(const Problem& problem, const Solution& solution, double rounding, bool soften);
   void add_softening(const Problem& problem, int link, const Solution& solution, double rounding);

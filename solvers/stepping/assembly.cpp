@@ -59,11 +59,12 @@ void Assembly::add_joint(const Joint& joint, std::span<const Pose> poses) {
   first_points_.push_back(static_cast<int>(points_.size()));
 
   const PairKinematics pair(model_, poses, joint.a, joint.b);
+  const double size = std::min(problem_.movers[joint.a].size, problem_.movers[joint.b].size);
   const double restitution = scheme_.is_dynamic() ? law.restitution() : 0;
   for (int index = 0; index < std::ssize(joint.points); ++index) {
     const ContactPoint& contact = joint.points[index];
     const PointKinematics now = pair.at(contact.attachment);
-    Point& point = points_.emplace_back(Point{{contact.jump, now.jump, contact.area, 0}, now.axes});
+    Point& point = points_.emplace_back(Point{{contact.jump, now.jump, contact.area, size, 0}, now.axes});
     Row row{now.axes, now.arm_a, now.arm_b};
     if (restitution > 0) {
       const double approach =
@@ -89,10 +90,10 @@ void Assembly::write_laws(const Joint& joint, int index, const Point& point, con
   }
 }
 
-void Assembly::last_forces(std::vector<Vector3>& forces) const {
+void Assembly::guess_forces(double trend, std::vector<Vector3>& forces) const {
   forces.clear();
   for (const Joint& joint : state_.contacts.joints()) {
-    for (const Carried& carried : joint.carried) forces.push_back(carried.force);
+    for (const Carried& carried : joint.carried) forces.emplace_back(carried.force + trend * carried.force_change);
   }
 }
 

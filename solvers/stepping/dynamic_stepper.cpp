@@ -100,7 +100,7 @@ Attempt DynamicStepper::solve(const Scheme& scheme, double reach) {
   work_.state.contacts.update(work_.model, poses_, reach);
   work_.assembly.build(poses_, scheme);
   set_references();
-  work_.assembly.last_forces(work_.solution.forces);
+  work_.assembly.guess_forces(0, work_.solution.forces);
   work_.solution.motions.clear();
   for (const Mover& mover : work_.problem.movers) work_.solution.motions.push_back(mover.rest);
   return work_.solver.solve(work_.problem, work_.solution,

@@ -77,7 +77,7 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
     }
     if (solved.slides && (bound > 0 || point.damage > 0)) slid = std::max(slid, slip.norm());
     pressed = pressed || traction.normal < 0 || solved.pressure > 0;
-    carried = {traction, bound, force};
+    carried = {traction, bound, force, force - carried.force};
 
     point.stress += joint_stress(primitive, traction);
     point.friction_stress += friction_stress(primitive, traction);
@@ -91,7 +91,7 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
   point.jump = jump;
   point.damage = joint.law().damage(joint.history(index));
   point.dissipated += fracture + friction;
-  point.status = status_of(point, pressed, slid, std::min(problem_.movers[link.a].size, problem_.movers[link.b].size));
+  point.status = status_of(point, pressed, slid, assembly_.point(joint_index, index).step.size);
   energy.elastic += point.area * point.stored_energy;
   energy.fracture += point.area * fracture;
   energy.friction += point.area * friction;

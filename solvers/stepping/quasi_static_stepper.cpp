@@ -31,18 +31,17 @@ double largest_fall(const Model& model, std::span<const Pose> from, std::span<co
 
 QuasiStaticStepper::QuasiStaticStepper(Workspace& workspace, const Stage& stage)
     : Stepper(workspace, stage),
-      relaxation_(workspace, loading_),
-      rates_(workspace.model.bodies.size(), Vector6::Zero()) {
+      relaxation_(workspace, loading_) {
   State& state = workspace.state;
-  state.velocities = rates_;
+  std::ranges::fill(state.velocities, Vector6::Zero());
   state.energy.impact += std::exchange(state.energy.kinetic, 0);
 }
 
 double QuasiStaticStepper::longest_step(double to) {
-  loading_.driven_motions(to, work_.state.poses, guess_);
+  loading_.driven_motions(to, work_.state.poses, driven_);
   double farthest = 0;
-  for (std::size_t i = 0; i < guess_.size(); ++i) {
-    farthest = std::max(farthest, travel(work_.model.bodies[i], guess_[i]));
+  for (std::size_t i = 0; i < driven_.size(); ++i) {
+    farthest = std::max(farthest, travel(work_.model.bodies[i], driven_[i]));
   }
   return (to - time()) * 0.5 * relaxation_.stride() / farthest;
 }
@@ -51,8 +50,6 @@ double QuasiStaticStepper::longest_step(double to) {
 double QuasiStaticStepper::shortest_step() const {
   return std::min(loading_.stage().step / KNOB("MINSTEP", 50), 2.5e-4 * loading_.stage().duration);
 }
-
-void QuasiStaticStepper::on_turning_point() { std::ranges::fill(rates_, Vector6::Zero()); }
 
 QuasiStaticStepper::Balance QuasiStaticStepper::prepare() {
   const State& state = work_.state;
@@ -91,17 +88,14 @@ void QuasiStaticStepper::accept(const Balance& balance, bool snaps, double resid
 
 Stepper::Verdict QuasiStaticStepper::step(double to, bool last_resort) {
   const double length = to - time();
-  guess_.resize(rates_.size());
-  for (std::size_t i = 0; i < rates_.size(); ++i) guess_[i] = length * rates_[i];
-  const Relaxation::End end = relaxation_.relax(to, guess_);
+  const Relaxation::End end = relaxation_.relax(to, length / last_length_);
   if (end != Relaxation::End::at_rest) return last_resort ? cross_snap(to, end) : Verdict::too_long;
 
   const Balance balance = prepare();
   const bool accurate = is_accurate(balance);
   if (!accurate && !last_resort) return Verdict::too_long;
-  for (std::size_t i = 0; i < rates_.size(); ++i) {
-    rates_[i] = accurate ? Vector6(relaxation_.motions()[i] / length) : Vector6::Zero();
-  }
+  last_length_ = accurate ? length : infinity;
+  relaxation_.remember();
   accept(balance, !accurate, relaxation_.residual());
   return Verdict::accepted;
 }
@@ -112,7 +106,7 @@ Stepper::Verdict QuasiStaticStepper::cross_snap(double time, Relaxation::End end
   State& state = work_.state;
   const State standing = state;
   const double peak_energy = work_.peak_energy;
-  std::ranges::fill(rates_, Vector6::Zero());
+  last_length_ = infinity;
   Verdict verdict = Verdict::not_converged;
   for (int count = 0; end != Relaxation::End::failed && count < most_snap_steps; ++count) {
     const bool at_rest = end == Relaxation::End::at_rest;
@@ -129,7 +123,7 @@ Stepper::Verdict QuasiStaticStepper::cross_snap(double time, Relaxation::End end
       verdict = Verdict::collapsed;
       break;
     }
-    end = relaxation_.relax(time, rates_);
+    end = relaxation_.relax(time, 0);
   }
   if (verdict == Verdict::not_converged) findings_ = work_.unconverged_joints();
   state = standing;

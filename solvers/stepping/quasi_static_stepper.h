@@ -22,7 +22,7 @@ class QuasiStaticStepper final : public Stepper {
   Verdict step(double to, bool last_resort) override;
   double longest_step(double to) override;
   double shortest_step() const override;
-  void on_turning_point() override;
+  void on_turning_point() override { last_length_ = infinity; }
 
   Balance prepare();
   bool is_accurate(const Balance& balance);
@@ -30,8 +30,8 @@ class QuasiStaticStepper final : public Stepper {
   Verdict cross_snap(double time, Relaxation::End end);
 
   Relaxation relaxation_;
-  std::vector<Vector6> rates_;  ///< of the bodies in the last step
-  std::vector<Vector6> guess_;
+  double last_length_ = infinity;  ///< of the last step, or infinite if it says nothing of the next
+  std::vector<Vector6> driven_;
   std::vector<Vector6> reactions_;
   double energy_in_sight_ = 0;
 };

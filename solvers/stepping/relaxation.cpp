@@ -8,11 +8,17 @@
 namespace quoin {
 namespace {
 
-constexpr double static_tolerance = 1e-6;
+constexpr double static_tolerance = 1e-5;
 constexpr long static_iterations = 2'000'000;
 constexpr double most_drag = 1e4;
 
 }  // namespace
+
+Relaxation::Relaxation(Workspace& workspace, const Loading& loading)
+    : work_(workspace),
+      loading_(loading),
+      drag_(workspace.solver.has_global_step() ? KNOB("D0", 1e-4) : 1),
+      last_motions_(workspace.model.bodies.size(), Vector6::Zero()) {}
 
 double Relaxation::farthest(std::span<const Vector6> motions) const {
   double most = 0;
@@ -77,7 +83,7 @@ void Relaxation::set_drag() {
   }
 }
 
-Relaxation::End Relaxation::relax(double time, std::span<const Vector6> guess) {
+Relaxation::End Relaxation::relax(double time, double trend) {
   State& state = work_.state;
   Solution& solution = work_.solution;
   state.contacts.update(work_.model, state.poses, 2 * stride());
@@ -85,8 +91,9 @@ Relaxation::End Relaxation::relax(double time, std::span<const Vector6> guess) {
   motions_.assign(poses_.size(), Vector6::Zero());
   loading_.driven_motions(time, poses_, driven_);
   const double driven_travel = farthest(driven_);
-  solution.motions.assign(guess.begin(), guess.end());
-  work_.assembly.last_forces(solution.forces);
+  solution.motions = last_motions_;
+  for (Vector6& motion : solution.motions) motion *= trend;
+  work_.assembly.guess_forces(KNOB("FT", 1) * trend, solution.forces);
   linearise(time);
 
   const Goal goal{work_.settings.tolerance.value_or(KNOB("STOL", static_tolerance)), KNOB("SHARE", 0.03)};

@@ -14,11 +14,14 @@ class Relaxation {
  public:
   enum class End { at_rest, moving, failed };
 
-  Relaxation(Workspace& workspace, const Loading& loading) : work_(workspace), loading_(loading) {}
+  Relaxation(Workspace& workspace, const Loading& loading);
 
-  /// Starts from the state, with `guess` for the motions. Unless it fails, it leaves the last pass
+  /// Starts from the state, and guesses that the last step repeats `trend` times. Unless it fails, it leaves the last pass
   /// solved in the workspace.
-  End relax(double time, std::span<const Vector6> guess);
+  End relax(double time, double trend);
+
+  /// Makes the motions found the ones that the next guess repeats.
+  void remember() { last_motions_ = motions_; }
 
   /// How far a body may move in one step.
   double stride() const { return 0.01 * work_.smallest_size; }
@@ -35,10 +38,11 @@ class Relaxation {
 
   Workspace& work_;
   const Loading& loading_;
-  double drag_ = 1;  ///< relative to the joints' stiffness
+  double drag_;  ///< relative to the joints' stiffness
   double stiffness_ = 1;
   std::vector<Pose> poses_;
   std::vector<Vector6> motions_;
+  std::vector<Vector6> last_motions_;
   std::vector<Vector6> driven_;
   std::vector<Vector6> loads_;
   Solution start_;

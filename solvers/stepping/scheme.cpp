@@ -1,8 +1,26 @@
 #include "solvers/stepping/scheme.h"
 
 #include <algorithm>
+#include <cmath>
+
+#include "solvers/knob.h"
 
 namespace quoin {
+
+namespace {
+
+/// The gap of a rigid joint, cleared of the solver's own errors.
+///
+/// In a tight assembly, blocks can only be pushed out of an overlap by sliding. Mending an error of
+/// a nanometre would then take the whole force of friction, and every later step would be a new and
+/// hard problem. So a small overlap stays as it is, and a gap that is next to nothing is none.
+double rigid_gap(double start, double opening, double size, bool coarse) {
+  const double kept_overlap = std::clamp(start, -(coarse ? KNOB("KC", 1e-4) : KNOB("KF", 1e-7)) * size, 0.0);
+  const double gap = opening - kept_overlap;
+  return std::abs(gap) < (coarse ? KNOB("SC", 1e-7) : KNOB("SF", 1e-9)) * size ? 0 : gap;
+}
+
+}  // namespace
 
 RowLaw row_law(const Primitive& primitive, const PointStep& point, const Traction& before,
                const Scheme& scheme) {
@@ -22,8 +40,8 @@ RowLaw row_law(const Primitive& primitive, const PointStep& point, const Tractio
   double tension = primitive.tension_stiffness < rigid ? (1 - theta) * std::max(0.0, before.normal) : 0;
   if (primitive.compression_stiffness == rigid) {
     // Jean's gap, taken half a step ahead: at the end of the step it would make every impact elastic.
-    law.gap = point.rebound > 0 ? -point.rebound : opening;
-    if (primitive.tension_stiffness < rigid) {
+    law.gap = point.rebound > 0 ? -point.rebound : rigid_gap(start[0] - primitive.rest_opening, opening, point.size, scheme.is_dynamic() && primitive.tension_stiffness == 0);
+    if (primitive.tension_stiffness < rigid && scheme.is_dynamic()) {
       tension += theta * primitive.tension_stiffness * std::max(0.0, opening - theta * law.gap);
     }
   } else {
