@@ -18,3 +18,16 @@ function(quoin_library name)
   quoin_configure(quoin_${name} ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(quoin_${name} ${ARGN})
 endfunction()
+
+# Lets TARGET include the file OUTPUT, which holds the other arguments' bytes; see embed.cmake.
+function(quoin_embed target output folder)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+  add_custom_command(
+    OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} "-DFILES=${ARGN}" -DOUTPUT=${output} -P ${script}
+    DEPENDS ${script} ${ARGN}
+    VERBATIM)
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${output})
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+  target_compile_options(${target} PRIVATE -Wno-overlength-strings)
+endfunction()

@@ -10,13 +10,5 @@ target_compile_options(quoin PRIVATE -O1)
 set(examples ${PROJECT_SOURCE_DIR}/scenes/examples)
 file(GLOB_RECURSE example_files CONFIGURE_DEPENDS RELATIVE ${examples} ${examples}/*)
 list(FILTER example_files EXCLUDE REGEX "\\.results/|(^|/)\\.")
-list(TRANSFORM example_files PREPEND ${examples}/ OUTPUT_VARIABLE example_paths)
-add_custom_command(
-  OUTPUT example_files.inc
-  COMMAND ${CMAKE_COMMAND} -DFOLDER=${examples} "-DFILES=${example_files}"
-          -DOUTPUT=example_files.inc -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
-  DEPENDS embed.cmake ${example_paths}
-  VERBATIM)
-target_sources(quoin PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/example_files.inc)
-target_include_directories(quoin PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_compile_options(quoin PRIVATE -Wno-overlength-strings)
+list(TRANSFORM example_files PREPEND ${examples}/)
+quoin_embed(quoin example_files.inc ${examples} ${example_files})

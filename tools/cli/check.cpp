@@ -5,8 +5,8 @@
 #include "scenes/inspection.h"
 #include "scenes/scene.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/wording.h"
 #include "tools/results/output_file.h"
+#include "tools/results/wording.h"
 
 namespace quoin {
 namespace {

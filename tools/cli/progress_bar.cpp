@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <iostream>
 
-#include "tools/cli/wording.h"
+#include "tools/results/wording.h"
 
 namespace quoin {
 namespace {

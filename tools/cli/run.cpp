@@ -6,8 +6,8 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/progress_bar.h"
 #include "tools/cli/stop_signals.h"
-#include "tools/cli/verdict.h"
 #include "tools/results/recorded_run.h"
+#include "tools/results/verdict.h"
 
 namespace quoin {
 namespace {

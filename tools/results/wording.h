@@ -1,9 +1,20 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
 namespace quoin {
+
+struct DisplayUnit {
+  std::string_view si;
+  std::string_view name;
+  double size = 1;
+  double from = 0;  ///< the least magnitude that it suits, in SI
+};
+
+/// For each SI unit, in rising order. Any other unit is shown as it is.
+std::span<const DisplayUnit> display_units();
 
 /// "1 joint", "2 joints".
 std::string counted(long count, std::string_view one, std::string_view many);

@@ -1,4 +1,4 @@
-#include "tools/cli/wording.h"
+#include "tools/results/wording.h"
 
 #include <fmt/core.h>
 
@@ -9,15 +9,7 @@
 namespace quoin {
 namespace {
 
-struct DisplayUnit {
-  std::string_view si;
-  std::string_view name;
-  double size = 1;
-  double from = 0;  ///< the least magnitude that it suits, in SI
-};
-
-/// For each SI unit, in rising order.
-constexpr auto display_units = std::to_array<DisplayUnit>({
+constexpr auto engineering_units = std::to_array<DisplayUnit>({
     {"m", "mm", 1e-3, 0},
     {"m", "m", 1, 1},
     {"rad", "deg", std::numbers::pi / 180, 0},
@@ -25,9 +17,12 @@ constexpr auto display_units = std::to_array<DisplayUnit>({
     {"N*m", "kN*m", 1e3, 1e3},
     {"Pa", "kPa", 1e3, 1e3},
     {"Pa", "MPa", 1e6, 1e5},
+    {"J", "kJ", 1e3, 1e3},
 });
 
 }  // namespace
+
+std::span<const DisplayUnit> display_units() { return engineering_units; }
 
 std::string counted(long count, std::string_view one, std::string_view many) {
   return fmt::format("{} {}", count, count == 1 ? one : many);
@@ -44,7 +39,7 @@ std::string duration_text(double seconds) {
 
 std::string quantity_text(double value, std::string_view si_unit, double largest) {
   DisplayUnit unit{si_unit, si_unit};
-  for (const DisplayUnit& other : display_units) {
+  for (const DisplayUnit& other : engineering_units) {
     if (other.si == si_unit && largest >= other.from) unit = other;
   }
   // Rounding to a step that the largest value sets shows rounding noise as the 0 that it is.

@@ -1,11 +1,11 @@
-#include "tools/cli/verdict.h"
+#include "tools/results/verdict.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "tools/cli/wording.h"
 #include "tools/results/format.h"
+#include "tools/results/wording.h"
 
 namespace quoin {
 namespace {
