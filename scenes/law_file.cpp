@@ -83,6 +83,8 @@ LawCurve run_law_file(std::string_view text, const std::filesystem::path& path,
   std::shared_ptr<const Law> law;
   std::vector<Value> items;
   std::vector<Leg> legs;
+  std::string title;
+  document.attempt([&] { title = file.has("title") ? file["title"].text() : ""; });
   document.attempt([&] { law = read_law(file["law"]); });
   document.attempt([&] {
     items = file["path"].items();
@@ -91,7 +93,7 @@ LawCurve run_law_file(std::string_view text, const std::filesystem::path& path,
   for (const Value& item : items) document.attempt([&] { legs.push_back(read_leg(item)); });
   document.finish();
 
-  LawCurve curve{.warnings = document.warnings};
+  LawCurve curve{.title = title, .warnings = document.warnings};
   try {
     drive(*law, legs, [&](const PointState& state) { curve.states.push_back(state); });
   } catch (const PathError& error) {

@@ -12,6 +12,7 @@
 namespace quoin {
 
 struct LawCurve {
+  std::string title;
   std::vector<PointState> states;  ///< the start, then one for each step
   /// The leg whose stress the joint could not carry, if any. The states stop there.
   std::optional<Mistake> overload;

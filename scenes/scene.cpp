@@ -7,6 +7,7 @@
 #include "scenes/sections/axes.h"
 #include "scenes/sections/bodies.h"
 #include "scenes/sections/contact_rules.h"
+#include "scenes/sections/plots.h"
 #include "scenes/sections/probes.h"
 #include "scenes/sections/stages.h"
 
@@ -55,6 +56,7 @@ void read_sections(Scene& scene, const Fields& file) {
   scene.model.rules = read_contact_rules(file, assemblage);
   scene.stages = read_stages(file["stages"], assemblage);
   scene.probes = read_probes(file["probes"], assemblage);
+  scene.plots = read_plots(file, scene.probes);
   scene.model.bodies = std::move(assemblage.bodies);
 }
 
@@ -84,6 +86,13 @@ SolverSettings::Type solver_type(std::string_view name) {
   if (name == "gauss_seidel") return SolverSettings::Type::gauss_seidel;
   throw InputError("", 0, "--solver",
                    "expected auto or gauss_seidel, found '" + std::string(name) + "'");
+}
+
+double solver_tolerance(std::string_view text) {
+  const std::optional<double> tolerance = parse_number(text);
+  if (tolerance && *tolerance > 0 && *tolerance < 1) return *tolerance;
+  throw InputError("", 0, "--tolerance",
+                   "expected a number between 0 and 1, found '" + std::string(text) + "'");
 }
 
 }  // namespace quoin

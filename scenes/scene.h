@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,11 +15,33 @@
 
 namespace quoin {
 
+/// The force on some bodies from others, or from their supports if `from` holds none.
+struct ProbedForce {
+  std::vector<bool> on;  ///< for each body
+  std::vector<bool> from;
+  Vector3 weight;  ///< the probe reads its product with the force
+};
+
 /// One number to record at every step.
 struct Probe {
   std::string name;
   std::string unit;  ///< SI: "m", "rad", "N", "N*m" or "Pa"
   std::function<double(const State&)> read;
+  std::optional<ProbedForce> force;
+};
+
+/// In the SI units of its plot's axes.
+struct MeasuredCurve {
+  std::string label;
+  std::vector<double> x;
+  std::vector<double> y;
+};
+
+/// A plot that the report opens on. Each axis is a probe's name, or "time".
+struct Plot {
+  std::string x;
+  std::string y;
+  std::vector<MeasuredCurve> measured;
 };
 
 struct OutputSettings {
@@ -34,6 +57,7 @@ struct Scene {
   Model model;
   std::vector<Stage> stages;
   std::vector<Probe> probes;
+  std::vector<Plot> plots;
   OutputSettings output;
   SolverSettings solver;
   std::vector<std::string> warnings;  ///< each as "file:line: key: message"
@@ -48,5 +72,8 @@ Scene parse_scene(std::string_view text, const std::vector<std::string>& overrid
 
 /// Reads `auto` or `gauss_seidel`, as given to --solver. Throws InputError.
 SolverSettings::Type solver_type(std::string_view name);
+
+/// Reads a number between 0 and 1, as given to --tolerance. Throws InputError.
+double solver_tolerance(std::string_view text);
 
 }  // namespace quoin

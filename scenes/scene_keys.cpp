@@ -10,6 +10,7 @@
 #include "scenes/sections/bodies.h"
 #include "scenes/sections/contact_rules.h"
 #include "scenes/sections/curves.h"
+#include "scenes/sections/plots.h"
 #include "scenes/sections/probes.h"
 #include "scenes/sections/stages.h"
 
@@ -115,6 +116,11 @@ std::span<const Key> scene_keys() {
           .meaning = "What to record at every step.",
           .fallback = "{}",
           .keys = probe_keys()},
+      Key{.name = "plots",
+          .kind = Key::Kind::sections,
+          .meaning = "What the report opens on. With none, it chooses among the probes.",
+          .fallback = "[]",
+          .keys = plot_keys()},
       Key{.name = "output",
           .kind = Key::Kind::section,
           .meaning = "What else to store.",

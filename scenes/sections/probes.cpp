@@ -133,10 +133,12 @@ Probe read_probe(const Fields& probe, const Assemblage& assemblage) {
   const Vector3 weight =
       read_direction(probe["along"]) / (probe.has("per") ? probe["per"].number() : 1);
   const std::string unit = probe.has("per") ? "Pa" : "N";
-  if (kind == "reaction") return {name, unit, reaction_force(blocks, weight)};
+  ProbedForce force{assemblage.mask(blocks), assemblage.mask({}), weight};
+  if (kind == "reaction") return {name, unit, reaction_force(blocks, weight), force};
   const std::vector<int> others = assemblage.select(probe["from"]);
   if (others == blocks) probe[kind].warn("the force of these blocks on themselves is always 0");
-  return {name, unit, contact_force(assemblage.mask(blocks), assemblage.mask(others), weight)};
+  force.from = assemblage.mask(others);
+  return {name, unit, contact_force(force.on, force.from, weight), force};
 }
 
 }  // namespace

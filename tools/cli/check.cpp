@@ -2,10 +2,13 @@
 
 #include <set>
 
+#include "scenes/files/text.h"
 #include "scenes/inspection.h"
 #include "scenes/scene.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/report_option.h"
 #include "tools/results/output_file.h"
+#include "tools/results/report/reports.h"
 #include "tools/results/wording.h"
 
 namespace quoin {
@@ -14,6 +17,7 @@ namespace {
 struct CheckOptions {
   std::string scene;
   std::vector<std::string> overrides;
+  ReportOption report;
 };
 
 std::string describe_bodies(const Model& model) {
@@ -62,14 +66,18 @@ ExitStatus check_scene(const CheckOptions& options) {
   print_warnings(scene.warnings);
   const Contacts contacts(scene.model);
 
-  std::string text = scene.title.empty() ? "" : "title: " + scene.title + '\n';
-  text += fmt::format("dimension: {}\n", scene.model.dimension);
-  text += describe_bodies(scene.model) + describe_joints(contacts);
-  for (const Stage& stage : scene.stages) text += describe_stage(stage);
-  for (const std::string& finding : describe(inspect(scene.model, contacts), scene.model)) {
-    text += "warning: " + finding + '\n';
-  }
+  std::string facts = fmt::format("dimension: {}\n", scene.model.dimension);
+  facts += describe_bodies(scene.model) + describe_joints(contacts);
+  for (const Stage& stage : scene.stages) facts += describe_stage(stage);
+  std::vector<std::string> findings = describe(inspect(scene.model, contacts), scene.model);
+
+  std::string text = (scene.title.empty() ? "" : "title: " + scene.title + '\n') + facts;
+  for (const std::string& finding : findings) text += "warning: " + finding + '\n';
   write_file({}, text);
+  options.report.write(options.scene, [&](const std::filesystem::path& page) {
+    findings.insert(findings.begin(), scene.warnings.begin(), scene.warnings.end());
+    write_model_report(page, scene, contacts, {std::string(trimmed(facts))}, findings);
+  });
   return ExitStatus::done;
 }
 
@@ -77,8 +85,10 @@ ExitStatus check_scene(const CheckOptions& options) {
 
 Action declare_check(CLI::App& command) {
   const auto options = std::make_shared<CheckOptions>();
-  command.add_option("SCENE", options->scene, "A scene file")->type_name("")->required();
+  CLI::Option* scene =
+      command.add_option("SCENE", options->scene, "A scene file")->type_name("")->required();
   add_set_option(command, options->overrides);
+  options->report.declare(command, *scene, "the model");
   return [options] { return check_scene(*options); };
 }
 

@@ -4,7 +4,9 @@
 #include "scenes/files/text.h"
 #include "scenes/law_file.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/report_option.h"
 #include "tools/results/csv_writer.h"
+#include "tools/results/report/reports.h"
 
 namespace quoin {
 namespace {
@@ -13,6 +15,7 @@ struct LawOptions {
   std::string file;
   std::string output;
   std::vector<std::string> overrides;
+  ReportOption report;
 };
 
 void write_law_curve(const LawCurve& curve, const std::filesystem::path& output) {
@@ -43,6 +46,8 @@ ExitStatus drive_law(const LawOptions& options) {
   const LawCurve curve = run_law_file(read_text(options.file), options.file, options.overrides);
   for (const std::string& warning : curve.warnings) std::cerr << warning << '\n';
   write_law_curve(curve, options.output);
+  options.report.write(options.file,
+                       [&](const std::filesystem::path& page) { write_law_report(page, curve); });
   if (!curve.overload) return ExitStatus::done;
   std::cerr << curve.overload->text() << '\n';
   return ExitStatus::not_converged;
@@ -52,10 +57,11 @@ ExitStatus drive_law(const LawOptions& options) {
 
 Action declare_law(CLI::App& command) {
   const auto options = std::make_shared<LawOptions>();
-  command.add_option("FILE", options->file, "The law file")->required();
+  CLI::Option* file = command.add_option("FILE", options->file, "The law file")->required();
   add_set_option(command, options->overrides);
   command.add_option("-o,--output", options->output, "The CSV file; standard output by default")
       ->type_name("FILE");
+  options->report.declare(command, *file, "the curves");
   return [options] { return drive_law(*options); };
 }
 

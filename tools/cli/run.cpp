@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "scenes/files/text.h"
 #include "scenes/inspection.h"
 #include "scenes/scene.h"
 #include "tools/cli/commands.h"
@@ -20,20 +19,14 @@ struct RunOptions {
   std::optional<std::string> solver;
   std::optional<std::string> tolerance;
   bool quiet = false;
+  bool no_report = false;
 };
-
-double parse_tolerance(const std::string& text) {
-  const std::optional<double> tolerance = parse_number(text);
-  if (tolerance && *tolerance > 0 && *tolerance < 1) return *tolerance;
-  throw InputError("", 0, "--tolerance",
-                   fmt::format("expected a number between 0 and 1, found '{}'", text));
-}
 
 Scene scene_to_run(const RunOptions& options) {
   Scene scene = load_scene(options.scene, options.overrides);
   scene.solver.threads = options.threads;
   if (options.solver) scene.solver.type = solver_type(*options.solver);
-  if (options.tolerance) scene.solver.tolerance = parse_tolerance(*options.tolerance);
+  if (options.tolerance) scene.solver.tolerance = solver_tolerance(*options.tolerance);
   return scene;
 }
 
@@ -48,15 +41,17 @@ void warn_of_findings(const Model& model, const Contacts& contacts) {
 }
 
 Summary run_with_progress(const Scene& scene, Simulation& simulation,
-                          const std::filesystem::path& folder, bool quiet) {
+                          const std::filesystem::path& folder, const RunOptions& options) {
   long steps = 0;
   for (const Stage& stage : scene.stages) steps += stage.step_count();
-  ProgressBar bar(steps, !quiet);
+  ProgressBar bar(steps, !options.quiet);
   catch_stop_signals();
-  return run_and_record(scene, simulation, folder, [&](const Stage& stage, const State& state) {
+  const auto after_step = [&](const Stage& stage, const State& state) {
     bar.show(state.step, stage.name);
     return !stop_requested();
-  });
+  };
+  return run_and_record(scene, simulation, folder, after_step,
+                        options.no_report ? Reporting::off : Reporting::on);
 }
 
 ExitStatus exit_status(Status status) {
@@ -72,7 +67,7 @@ ExitStatus run_scene(const RunOptions& options) {
   std::filesystem::path folder = options.folder;
   if (folder.empty()) folder = std::filesystem::path(options.scene).stem() += ".results";
 
-  const Summary summary = run_with_progress(scene, simulation, folder, options.quiet);
+  const Summary summary = run_with_progress(scene, simulation, folder, options);
   const ExitStatus status = exit_status(summary.status);
   if (!options.quiet || status != ExitStatus::done) {
     std::cerr << verdict_text(scene, summary, folder);
@@ -96,6 +91,7 @@ Action declare_run(CLI::App& command) {
   command.add_option("--solver", options->solver, "auto or gauss_seidel")->type_name("NAME");
   command.add_option("--tolerance", options->tolerance, "On the contact laws' relative residual")
       ->type_name("X");
+  command.add_flag("--no-report", options->no_report, "Leave out report.html");
   command.add_flag("-q,--quiet", options->quiet, "Print only warnings and errors");
   return [options] { return run_scene(*options); };
 }

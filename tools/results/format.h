@@ -13,7 +13,9 @@ inline constexpr int results_version = 1;
 inline constexpr const char* archive_name = "results.h5";
 inline constexpr const char* probes_name = "probes.csv";
 inline constexpr const char* summary_name = "summary.json";
-inline constexpr std::array result_file_names = {summary_name, probes_name, archive_name};
+inline constexpr const char* report_name = "report.html";
+inline constexpr std::array result_file_names = {report_name, summary_name, probes_name,
+                                                 archive_name};
 
 struct ContactColumn {
   const char* name;

@@ -6,6 +6,7 @@
 #include "tools/results/archive.h"
 #include "tools/results/csv_writer.h"
 #include "tools/results/format.h"
+#include "tools/results/report/reports.h"
 #include "tools/results/results_folder.h"
 
 namespace quoin {
@@ -29,10 +30,11 @@ long count_points(const Contacts& contacts) {
 class Recorder {
  public:
   Recorder(const Scene& scene, Simulation& simulation, const ResultsFolder& folder,
-           Summary& summary)
+           Summary& summary, std::optional<RunReport>& report)
       : scene_(scene),
         simulation_(simulation),
         summary_(summary),
+        report_(report),
         table_(folder.vacate(probes_name)),
         archive_(folder.vacate(archive_name), scene),
         values_(scene.probes.size()) {
@@ -89,6 +91,7 @@ class Recorder {
     }
     table_.end_row();
     archive_.add_step(state, stage, simulation_.effort(), values_);
+    if (report_) report_->add_step(state, stage, simulation_.effort(), values_);
     summary_.steps = state.step;
     summary_.energy = state.energy;
     summary_.contacts = std::max(summary_.contacts, count_points(state.contacts));
@@ -97,6 +100,7 @@ class Recorder {
   const Scene& scene_;
   Simulation& simulation_;
   Summary& summary_;
+  std::optional<RunReport>& report_;
   CsvWriter table_;
   Archive archive_;
   std::vector<double> values_;  ///< of the probes
@@ -105,12 +109,15 @@ class Recorder {
 }  // namespace
 
 Summary run_and_record(const Scene& scene, Simulation& simulation,
-                       const std::filesystem::path& folder, const StepCallback& after_step) {
+                       const std::filesystem::path& folder, const StepCallback& after_step,
+                       Reporting reporting) {
   const auto start = std::chrono::steady_clock::now();
   const ResultsFolder results(folder);
   Summary summary;
   // If the process is killed, this is what stays: not the verdict of an earlier run.
   results.write_summary(summary_json(scene, summary));
+  const std::filesystem::path report_path = results.vacate(report_name);
+  std::optional<RunReport> report;
 
   // After a failure all that can be saved still is, and the first failure is the one reported.
   std::exception_ptr failure;
@@ -130,12 +137,15 @@ Summary run_and_record(const Scene& scene, Simulation& simulation,
     }
   };
   attempt([&] {
-    Recorder recorder(scene, simulation, results, summary);
+    if (reporting == Reporting::on) report.emplace(scene, simulation.state());
+    Recorder recorder(scene, simulation, results, summary, report);
     attempt([&] { recorder.run(after_step); });
     recorder.close();
   });
   summary.effort = simulation.effort();
+  summary.gravity = simulation.state().gravity;
   summary.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  if (report) attempt([&] { report->write(report_path, summary, simulation.state()); });
   attempt([&] { results.write_summary(summary_json(scene, summary)); });
   if (failure) std::rethrow_exception(failure);
   return summary;

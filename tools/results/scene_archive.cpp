@@ -1,9 +1,8 @@
 #include "tools/results/scene_archive.h"
 
-#include <unordered_map>
-
 #include "scenes/selection.h"
 #include "tools/results/format.h"
+#include "tools/results/shape_table.h"
 
 namespace quoin {
 namespace {
@@ -32,32 +31,12 @@ void archive_bodies(hid_t file, const Model& model) {
   archive_array(file, "bodies/fixed", fixed, 6);
 }
 
-/// Bodies that share a shape, as the blocks of a wall do, share it in the file too.
-void archive_shapes(hid_t file, const Model& model) {
-  std::unordered_map<const Shape*, std::int32_t> indices;
-  std::vector<std::int32_t> body_shapes;
-  std::vector<std::int64_t> face_offsets = {0};
-  std::vector<std::int64_t> corner_offsets = {0};
-  std::vector<double> corners;
-  std::vector<double> thicknesses;
-  for (const Body& body : model.bodies) {
-    const auto [entry, is_new] = indices.try_emplace(body.shape.get(), indices.size());
-    body_shapes.push_back(entry->second);
-    if (!is_new) continue;
-    for (const Face& face : body.shape->surface) {
-      for (const Vector3& corner : face.corners) {
-        corners.insert(corners.end(), corner.begin(), corner.end());
-      }
-      corner_offsets.push_back(std::ssize(corners) / 3);
-    }
-    face_offsets.push_back(std::ssize(corner_offsets) - 1);
-    thicknesses.push_back(body.shape->thickness);
-  }
-  archive_array(file, "bodies/shape", body_shapes);
-  archive_array(file, "shapes/face_offsets", face_offsets);
-  archive_array(file, "shapes/corner_offsets", corner_offsets);
-  archive_array(file, "shapes/corners", corners, 3, "m");
-  archive_array(file, "shapes/thickness", thicknesses, 1, "m");
+void archive_shapes(hid_t file, const ShapeTable& shapes) {
+  archive_array(file, "bodies/shape", shapes.body_shapes);
+  archive_array(file, "shapes/face_offsets", shapes.face_offsets);
+  archive_array(file, "shapes/corner_offsets", shapes.corner_offsets);
+  archive_array(file, "shapes/corners", shapes.corners, 3, "m");
+  archive_array(file, "shapes/thickness", shapes.thicknesses, 1, "m");
 }
 
 /// The command line can override these, so the scene's text does not settle them.
@@ -88,7 +67,7 @@ void archive_scene(hid_t file, const Scene& scene) {
   hdf5::write_text(file, "scene/text", scene.text);
   archive_solver(file, scene.solver);
   archive_bodies(file, scene.model);
-  archive_shapes(file, scene.model);
+  archive_shapes(file, shape_table(scene.model));
   archive_texts(file, "stages/name", scene.stages, &Stage::name);
   archive_texts(file, "stages/type", scene.stages, [](const Stage& stage) {
     return stage.type == Stage::Type::dynamic ? "dynamic" : "quasi_static";

@@ -26,6 +26,7 @@ struct Summary {
   double seconds = 0;
   Effort effort;
   Energy energy;
+  Vector3 gravity = Vector3::Zero();  ///< at the end
 };
 
 struct EnergyTerm {

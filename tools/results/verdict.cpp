@@ -4,83 +4,95 @@
 
 #include <algorithm>
 
+#include "tools/results/collapse_load.h"
 #include "tools/results/format.h"
 #include "tools/results/wording.h"
 
 namespace quoin {
 namespace {
 
-/// A line that names the joints of one kind, or nothing if there are none.
-std::string joints_line(const Model& model, const StageOutcome& outcome, JointFinding::Kind kind,
-                        const char* label) {
+/// Adds a line that names the joints of one kind, if there are any.
+void name_joints(Verdict& verdict, const Model& model, const StageOutcome& outcome,
+                 JointFinding::Kind kind, const char* label) {
   constexpr std::size_t most_named = 6;
   std::vector<std::string> names;
   for (const JointFinding& joint : outcome.joints) {
     if (joint.kind != kind) continue;
     names.push_back(model.bodies[joint.a].name + " | " + model.bodies[joint.b].name);
   }
-  if (names.empty()) return {};
+  if (names.empty()) return;
   if (const std::size_t count = names.size(); count > most_named) {
     names.resize(most_named);
     names.push_back(fmt::format("and {} more in {}", count - most_named, summary_name));
   }
-  return fmt::format("  {}: {}\n", label, fmt::join(names, ", "));
+  verdict.details.push_back(fmt::format("{}: {}", label, fmt::join(names, ", ")));
 }
 
-std::string remedies(const Scene& scene, const Stage& stage) {
-  std::string text =
-      "  What to try:\n    `quoin check`, for overlaps and blocks that barely touch\n";
-  if (scene.solver.type == SolverSettings::Type::gauss_seidel) text += "    --solver auto\n";
-  text += stage.type == Stage::Type::dynamic
-              ? "    a shorter `step`\n"
-              : "    more `steps`, or `type: dynamic` if the structure is giving way\n";
-  return text + "    a larger `solver: {max_iterations}`, or a looser --tolerance\n";
-}
-
-std::string ending_text(const Scene& scene, const Summary& summary) {
-  const std::string effort = fmt::format("{} in {}", counted(summary.steps, "step", "steps"),
-                                         duration_text(summary.seconds));
-  if (summary.status == Status::completed) return fmt::format("Completed: {}.\n", effort);
-
-  const StageOutcome& outcome = summary.stages.back();
-  const Stage& stage = scene.stages[summary.stages.size() - 1];
-  const std::string place =
-      fmt::format("at {:.1f}% of stage '{}' (fraction {:.4f}), after {}.\n", 100 * outcome.fraction,
-                  stage.name, outcome.fraction, effort);
-  const auto joints = [&](JointFinding::Kind kind, const char* label) {
-    return joints_line(scene.model, outcome, kind, label);
-  };
-  using Kind = JointFinding::Kind;
-  if (summary.status == Status::collapsed) {
-    return "Collapsed " + place + joints(Kind::hinge, "hinges") + joints(Kind::sliding, "sliding") +
-           joints(Kind::parting, "parting");
-  }
-  if (summary.status == Status::not_converged) {
-    return "The solver could not reach its tolerance " + place +
-           joints(Kind::unconverged, "joints at fault") + remedies(scene, stage);
-  }
-  return "Interrupted " + place;
-}
-
-std::string probe_line(const Probe& probe, const ProbeRange& range) {
-  const auto text = [&](double value) {
-    return quantity_text(value, probe.unit, std::max(-range.min, range.max));
-  };
-  return fmt::format("  {}: min {}, max {}, last {}\n", probe.name, text(range.min),
-                     text(range.max), text(range.last));
+void add_remedies(std::vector<std::string>& lines, const Scene& scene, const Stage& stage) {
+  lines.emplace_back("What to try:");
+  lines.emplace_back("  `quoin check`, for overlaps and blocks that barely touch");
+  if (scene.solver.type == SolverSettings::Type::gauss_seidel)
+    lines.emplace_back("  --solver auto");
+  lines.emplace_back(stage.type == Stage::Type::dynamic
+                         ? "  a shorter `step`"
+                         : "  more `steps`, or `type: dynamic` if the structure is giving way");
+  lines.emplace_back("  a larger `solver: {max_iterations}`, or a looser --tolerance");
 }
 
 }  // namespace
 
+Verdict verdict_of(const Scene& scene, const Summary& summary) {
+  const std::string effort = fmt::format("{} in {}", counted(summary.steps, "step", "steps"),
+                                         duration_text(summary.seconds));
+  if (summary.status == Status::completed) return {fmt::format("Completed: {}.", effort)};
+  if (summary.stages.empty()) return {"Interrupted before the first step.", {summary.error}};
+
+  const StageOutcome& outcome = summary.stages.back();
+  const Stage& stage = scene.stages[summary.stages.size() - 1];
+  const std::string place =
+      fmt::format("at {:.1f}% of stage '{}' (fraction {:.4f}), after {}.", 100 * outcome.fraction,
+                  stage.name, outcome.fraction, effort);
+  using Kind = JointFinding::Kind;
+  Verdict verdict{"Interrupted " + place};
+  if (summary.status == Status::collapsed) {
+    verdict.headline = "Collapsed " + place;
+    name_joints(verdict, scene.model, outcome, Kind::hinge, "hinges");
+    name_joints(verdict, scene.model, outcome, Kind::sliding, "sliding");
+    name_joints(verdict, scene.model, outcome, Kind::parting, "parting");
+    for (std::string& line : collapse_load(scene, summary))
+      verdict.details.push_back(std::move(line));
+  } else if (summary.status == Status::not_converged) {
+    verdict.headline = "The solver could not reach its tolerance " + place;
+    name_joints(verdict, scene.model, outcome, Kind::unconverged, "joints at fault");
+    add_remedies(verdict.details, scene, stage);
+  }
+  if (!summary.error.empty()) verdict.details.push_back(summary.error);
+  return verdict;
+}
+
+std::array<std::string, 3> range_texts(const Probe& probe, const ProbeRange& range) {
+  const auto text = [&](double value) {
+    return quantity_text(value, probe.unit, std::max(-range.min, range.max));
+  };
+  return {text(range.min), text(range.max), text(range.last)};
+}
+
 std::string verdict_text(const Scene& scene, const Summary& summary,
                          const std::filesystem::path& folder) {
+  const Verdict verdict = verdict_of(scene, summary);
   std::string text = scene.title.empty() ? "" : scene.title + '\n';
-  text += ending_text(scene, summary);
+  text += verdict.headline + '\n';
+  for (const std::string& line : verdict.details) text += "  " + line + '\n';
   for (std::size_t i = 0; i < scene.probes.size(); ++i) {
-    text += probe_line(scene.probes[i], summary.probes[i]);
+    const auto [least, greatest, last] = range_texts(scene.probes[i], summary.probes[i]);
+    text +=
+        fmt::format("  {}: min {}, max {}, last {}\n", scene.probes[i].name, least, greatest, last);
   }
-  return text + fmt::format("Results are in {}: {}\n", folder.string(),
-                            fmt::join(result_file_names, ", "));
+  std::vector<const char*> written;
+  for (const char* name : result_file_names) {
+    if (std::filesystem::exists(folder / name)) written.push_back(name);
+  }
+  return text + fmt::format("Results are in {}: {}\n", folder.string(), fmt::join(written, ", "));
 }
 
 }  // namespace quoin

@@ -1,12 +1,25 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "scenes/scene.h"
 #include "tools/results/summary.h"
 
 namespace quoin {
+
+/// How a run ended, in words.
+struct Verdict {
+  std::string headline;
+  std::vector<std::string> details;
+};
+
+Verdict verdict_of(const Scene& scene, const Summary& summary);
+
+/// A probe's least, greatest and last value, each with the unit that suits them all.
+std::array<std::string, 3> range_texts(const Probe& probe, const ProbeRange& range);
 
 /// The few lines that close a run: how it ended, the probes' extremes and where the results are.
 std::string verdict_text(const Scene& scene, const Summary& summary,

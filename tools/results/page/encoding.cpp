@@ -30,6 +30,11 @@ std::string base64(std::span<const std::uint8_t> bytes) {
   return text;
 }
 
+std::string floats_text(std::span<const double> values) {
+  const std::vector<float> floats(values.begin(), values.end());
+  return base64({reinterpret_cast<const std::uint8_t*>(floats.data()), 4 * floats.size()});
+}
+
 std::string json_text(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
@@ -37,8 +42,8 @@ std::string json_text(const Json& json) {
 Json trace_json(const Trace& trace) {
   constexpr std::array styles = {"line", "dashed", "points"};
   return {{"label", trace.label},
-          {"x", trace.x},
-          {"y", trace.y},
+          {"x", floats_text(trace.x)},
+          {"y", floats_text(trace.y)},
           {"style", styles.at(static_cast<std::size_t>(trace.style))},
           {"colour", trace.colour < 0 ? Json() : Json(trace.colour)}};
 }

@@ -115,11 +115,15 @@ void Page::explorer(const Explorer& explorer) {
   widget("explorer", json_text(json), {"chart.min.js", "plot.js", "explorer.js"});
 }
 
-void Page::widget(std::string_view name, std::string_view json,
-                  std::initializer_list<std::string_view> scripts) {
+void Page::use(std::initializer_list<std::string_view> scripts) {
   for (const std::string_view script : scripts) {
     if (std::ranges::find(scripts_, script) == scripts_.end()) scripts_.emplace_back(script);
   }
+}
+
+void Page::widget(std::string_view name, std::string_view json,
+                  std::initializer_list<std::string_view> scripts) {
+  use(scripts);
   body_ += fmt::format(R"(<div data-widget="{}"><script type="application/json">)", escaped(name));
   // In JSON a < can only be within a string, where its escape cannot end the element.
   for (std::size_t end = 0; (end = json.find('<')) != std::string_view::npos;) {

@@ -74,6 +74,9 @@ class Page {
   void widget(std::string_view name, std::string_view json,
               std::initializer_list<std::string_view> scripts);
 
+  /// Adds scripts, each once.
+  void use(std::initializer_list<std::string_view> scripts);
+
   /// Throws std::system_error if it cannot.
   void write(const std::filesystem::path& path) const;
 

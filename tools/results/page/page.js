@@ -28,6 +28,15 @@ function addSwitch(parent, name, checked, onchange) {
   return box;
 }
 
+function bytesOf(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; ++i) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+function floatsOf(base64) { return new Float32Array(bytesOf(base64).buffer); }
+
 function largestMagnitude(values) {
   let largest = 0;
   for (const value of values) {

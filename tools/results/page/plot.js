@@ -160,4 +160,8 @@ class Plot {
   }
 }
 
-widgets.chart = (element, chart) => new Plot(element).show(chart);
+function decodedTrace(trace) { return {...trace, x: floatsOf(trace.x), y: floatsOf(trace.y)}; }
+
+widgets.chart = (element, chart) => {
+  new Plot(element).show({...chart, traces: chart.traces.map(decodedTrace)});
+};

@@ -1,0 +1,125 @@
+#include "tools/results/report/frame_maker.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "tools/results/joint_sum.h"
+
+namespace quoin {
+namespace {
+
+using Channels = std::array<double, FrameMaker::channels>;
+
+/// A status of the page's own, after the three of ContactStatus.
+constexpr double partly_open = 3;
+
+/// With no points left, a joint's opening and slip are unknown.
+const Channels parted_channels = {0, 1, NAN, NAN, NAN};
+
+/// `place` is in the axes of body a.
+Channels channels_of(const JointSum& joint, const Vector3& place) {
+  const PointRecord& mean = joint.mean;
+  const bool is_ajar = mean.status == ContactStatus::stick && joint.open_area > 0;
+  return {is_ajar ? partly_open : static_cast<double>(mean.status),
+          mean.damage,
+          joint.widest_opening,
+          mean.jump[1],
+          mean.jump[2],
+          mean.stress[0],
+          mean.stress[1],
+          mean.stress[2],
+          mean.friction_stress[0],
+          mean.friction_stress[1],
+          mean.area,
+          place[0],
+          place[1],
+          place[2]};
+}
+
+bool touches(const Joint& joint) {
+  return std::ranges::any_of(
+      joint.points, [](const ContactPoint& point) { return point.status != ContactStatus::open; });
+}
+
+}  // namespace
+
+FrameMaker::FrameMaker(const Model& model, const State& start) : model_(model) {
+  for (const Joint& joint : start.contacts.joints()) {
+    if (!joint.started_closed() || joint.points.empty()) continue;
+    std::vector<Vector3> outline = joint_outline(points_of(start, joint));
+    for (Vector3& corner : outline) corner -= model.bodies[joint.a].centre;
+    joints_.push_back({joint.a, joint.b, joint.face_a, joint.face_b,
+                       static_cast<int>(joint.rule - model.rules.data()), std::move(outline)});
+  }
+}
+
+std::span<const PointRecord> FrameMaker::points_of(const State& state, const Joint& joint) {
+  points_.clear();
+  for (const ContactPoint& point : joint.points)
+    points_.push_back(point_record(state, joint, point));
+  return points_;
+}
+
+std::vector<const Joint*> FrameMaker::rows(const Contacts& contacts) const {
+  std::vector<const Joint*> rows(joints_.size());
+  // A contact between two faces that once were a joint goes on as that joint, if its row is free.
+  const auto free_row = [&](const Joint& joint) {
+    const std::pair bodies(joint.a, joint.b);
+    const auto bodies_of = [](const DrawnJoint& drawn) { return std::pair(drawn.a, drawn.b); };
+    auto drawn = std::ranges::lower_bound(joints_, bodies, {}, bodies_of);
+    for (; drawn != joints_.end() && bodies_of(*drawn) == bodies; ++drawn) {
+      const bool fits = !joint.started_closed() ||
+                        (drawn->face_a == joint.face_a && drawn->face_b == joint.face_b);
+      if (fits && rows[drawn - joints_.begin()] == nullptr) return drawn - joints_.begin();
+    }
+    return std::ptrdiff_t{-1};
+  };
+  for (const bool started_closed : {true, false}) {
+    for (const Joint& joint : contacts.joints()) {
+      if (joint.started_closed() != started_closed || joint.points.empty()) continue;
+      if (const std::ptrdiff_t row = free_row(joint); row >= 0) {
+        rows[row] = &joint;
+      } else if (touches(joint)) {
+        rows.push_back(&joint);
+      }
+    }
+  }
+  return rows;
+}
+
+Frame FrameMaker::frame(const State& state, int stage) {
+  const std::vector<const Joint*> joints = rows(state.contacts);
+  const std::size_t bodies = state.poses.size();
+  Frame frame{.step = state.step, .time = state.time, .stage = stage};
+  frame.values.reserve(6 * bodies + channels * joints.size());
+  for (const auto measure : {&Pose::displacement, &Pose::rotation}) {
+    for (int axis = 0; axis < 3; ++axis) {
+      for (const Pose& pose : state.poses) {
+        frame.values.push_back(static_cast<float>((pose.*measure)[axis]));
+      }
+    }
+  }
+  frame.values.resize(6 * bodies + channels * joints.size());
+  for (std::size_t row = 0; row < joints.size(); ++row) {
+    Channels values = parted_channels;
+    if (const Joint* joint = joints[row]) {
+      const JointSum sum(points_of(state, *joint));
+      const Pose& pose = state.poses[joint->a];
+      const Vector3 arm =
+          sum.centre_of_pressure - model_.bodies[joint->a].centre - pose.displacement;
+      // In 3D a joint has its outline, and there is no thrust line to draw.
+      const bool is_placed = model_.dimension == 2 || row >= joints_.size();
+      values = channels_of(sum, is_placed ? pose.orientation.conjugate() * arm : Vector3::Zero());
+    }
+    for (std::size_t i = 0; i < channels; ++i) {
+      frame.values[6 * bodies + i * joints.size() + row] = static_cast<float>(values[i]);
+    }
+    if (row < joints_.size()) continue;
+    frame.later_pairs.push_back(static_cast<float>(joints[row]->a));
+    frame.later_pairs.push_back(static_cast<float>(joints[row]->b));
+  }
+  return frame;
+}
+
+}  // namespace quoin

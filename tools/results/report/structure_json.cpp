@@ -1,0 +1,117 @@
+#include "tools/results/report/structure_json.h"
+
+#include <bit>
+
+#include "scenes/selection.h"
+#include "tools/results/chunk_packer.h"
+#include "tools/results/page/encoding.h"
+#include "tools/results/shape_table.h"
+
+namespace quoin {
+namespace {
+
+using Floats = std::vector<float>;
+
+/// Packing fewer values than this would cost a small run more time than their size is worth.
+constexpr std::size_t most_plain_values = 100'000;
+
+enum class Figures { all, four };
+
+/// Rounds to 14 significant bits, which leaves little noise to pack.
+float to_four_figures(float value) {
+  return std::bit_cast<float>((std::bit_cast<std::uint32_t>(value) + 0x200) & 0xFFFFFC00);
+}
+
+html::Json array_json(Floats values, Figures figures = Figures::all) {
+  const std::span bytes(reinterpret_cast<const std::uint8_t*>(values.data()), 4 * values.size());
+  if (values.size() <= most_plain_values) return {{"plain", html::base64(bytes)}};
+  if (figures == Figures::four) std::ranges::transform(values, values.begin(), to_four_figures);
+  return {{"packed", html::base64(ChunkPacker().pack(bytes, 4))}};
+}
+
+template <class Numbers>
+void append_floats(Floats& floats, const Numbers& numbers) {
+  for (const auto number : numbers) floats.push_back(static_cast<float>(number));
+}
+
+template <class Numbers>
+Floats as_floats(const Numbers& numbers) {
+  Floats floats;
+  append_floats(floats, numbers);
+  return floats;
+}
+
+/// Places count from the first body, so that single precision holds them wherever the model is.
+Vector3 drawing_origin(const Model& model) {
+  return model.bodies.empty() ? Vector3::Zero() : model.bodies.front().centre;
+}
+
+void add_body_arrays(html::Json& arrays, const Model& model) {
+  Floats centres;
+  Floats fixed;
+  for (int body = 0; body < std::ssize(model.bodies); ++body) {
+    append_floats(centres, Vector3(model.bodies[body].centre - drawing_origin(model)));
+    fixed.push_back(model.is_fixed(body) ? 1 : 0);
+  }
+  const ShapeTable shapes = shape_table(model);
+  arrays["centres"] = array_json(centres);
+  arrays["fixed"] = array_json(fixed);
+  arrays["shapes"] = array_json(as_floats(shapes.body_shapes));
+  arrays["faceOffsets"] = array_json(as_floats(shapes.face_offsets));
+  arrays["cornerOffsets"] = array_json(as_floats(shapes.corner_offsets));
+  arrays["corners"] = array_json(as_floats(shapes.corners), Figures::four);
+}
+
+void add_joint_arrays(html::Json& arrays, std::span<const DrawnJoint> joints) {
+  Floats pairs;
+  Floats rules;
+  Floats sizes;
+  Floats outlines;
+  for (const DrawnJoint& joint : joints) {
+    append_floats(pairs, std::array{joint.a, joint.b});
+    rules.push_back(static_cast<float>(joint.rule));
+    sizes.push_back(static_cast<float>(joint.outline.size()));
+    for (const Vector3& corner : joint.outline) append_floats(outlines, corner);
+  }
+  arrays["pairs"] = array_json(pairs);
+  arrays["rules"] = array_json(rules);
+  arrays["outlineSizes"] = array_json(sizes);
+  arrays["outlines"] = array_json(outlines, Figures::four);
+}
+
+void add_frame_arrays(html::Json& arrays, std::span<const Frame> frames) {
+  Floats headers;
+  Floats later_pairs;
+  Floats values;
+  for (const Frame& frame : frames) {
+    append_floats(headers, std::array{static_cast<double>(frame.step), frame.time,
+                                      static_cast<double>(frame.stage),
+                                      static_cast<double>(frame.later_pairs.size())});
+    later_pairs.insert(later_pairs.end(), frame.later_pairs.begin(), frame.later_pairs.end());
+    values.insert(values.end(), frame.values.begin(), frame.values.end());
+  }
+  arrays["headers"] = array_json(headers);
+  arrays["laterPairs"] = array_json(later_pairs);
+  arrays["values"] = array_json(std::move(values), Figures::four);
+}
+
+}  // namespace
+
+std::string structure_json(const Scene& scene, std::span<const DrawnJoint> joints,
+                           std::span<const Frame> frames, std::span<const JointFinding> findings) {
+  html::Json json = {{"dimension", scene.model.dimension},
+                     {"names", body_names(scene.model)},
+                     {"stages", html::Json::array()},
+                     {"marks", html::Json::array()}};
+  for (const Stage& stage : scene.stages) json["stages"].push_back(stage.name);
+  for (const JointFinding& finding : findings) {
+    if (finding.kind != JointFinding::Kind::hinge) continue;
+    json["marks"].push_back(as_floats(Vector3(finding.position - drawing_origin(scene.model))));
+  }
+  add_body_arrays(json["arrays"], scene.model);
+  add_joint_arrays(json["arrays"], joints);
+  add_frame_arrays(json["arrays"], frames);
+  return html::json_text(json);
+}
+
+}  // namespace quoin

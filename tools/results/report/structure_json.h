@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "scenes/scene.h"
+#include "solvers/outcome.h"
+#include "tools/results/report/frame_maker.h"
+
+namespace quoin {
+
+/// What film.js reads: the blocks and joints as drawn, and the frames.
+std::string structure_json(const Scene& scene, std::span<const DrawnJoint> joints,
+                           std::span<const Frame> frames, std::span<const JointFinding> findings);
+
+}  // namespace quoin
