@@ -81,7 +81,7 @@ class FolderTest(CommandTest):
         self.run_scene(self.write(scene()))
         self.assertEqual(len(self.probes()), 5)
         self.assertEqual(set(self.files()),
-                         {"notes.txt", "probes.csv", "results.h5", "summary.json"})
+                         {"notes.txt", "probes.csv", "report.html", "results.h5", "summary.json"})
 
     def test_a_failed_write_is_an_error_and_the_folder_can_be_used_again(self) -> None:
         self.run_scene(TRIPLET)

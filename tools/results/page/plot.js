@@ -31,6 +31,13 @@ function scaledAxis(axis, traces, key) {
   return {...axis, scale, title: unit.name ? `${axis.label} (${unit.name})` : axis.label};
 }
 
+/** A curve that passes a round number by a rounding error would add a whole empty interval. */
+function ignoreRounding(scale) {
+  const hair = scale.type === 'linear' ? 5e-4 * (scale.max - scale.min) : 0;
+  if (scale.options.min === undefined)
+    [scale.min, scale.max] = [scale.min + hair, scale.max - hair];
+}
+
 function scaleOptions(axis) {
   const title = {display: true, text: axis.title};
   if (axis.categories) return {type: 'category', labels: axis.categories, offset: true, title};
@@ -38,6 +45,7 @@ function scaleOptions(axis) {
   return {
     type: axis.logarithmic ? 'logarithmic' : 'linear',
     title,
+    afterDataLimits: ignoreRounding,
     ticks: {callback, includeBounds: false, maxRotation: 0, autoSkipPadding: 16},
     grid: {color: ({tick}) => tick?.value === 0 ? '#8c959f' : '#e6e9ed'},
   };

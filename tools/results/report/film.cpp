@@ -84,7 +84,7 @@ void Film::show(html::Page& page, std::span<const JointFinding> findings) {
   if (std::ssize(frames_) > frames_.back().step) return;
   page.paragraph(fmt::format(
       "To keep this page small, the picture and the joints' histories are thinned to {} frames, "
-      "{} steps apart. `quoin export` gives all that was stored.",
+      "{} steps apart. All that the run stored is in results.h5.",
       frames_.size(), std::min(stride_, frames_.back().step)));
 }
 

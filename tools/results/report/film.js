@@ -89,15 +89,32 @@ function turnBy(rotation) {
   };
 }
 
+/** The least and the greatest corner. */
+const boxOf = points => [Math.min, Math.max].map(
+    best => sequence(3, i => points.reduce((far, p) => best(far, p[i]), points[0][i])));
+const clampTo = ([low, high]) => p => p.map((x, i) => Math.min(Math.max(x, low[i]), high[i]));
+
+/** The blocks that can move and where they end up, with only the nearby part of a wide ground. */
+function boxToShow(bodies, {motion}) {
+  const cornersOf = body => body.faces.flat().map(p => plus(body.centre, p));
+  const whole = boxOf(bodies.flatMap(cornersOf));
+  const moving = bodies.flatMap((body, i) => {
+    const end = plus(body.centre, sequence(3, axis => motion[axis][i]));
+    return body.fixed ? [] : [...cornersOf(body), clampTo(whole)(end)];
+  });
+  if (moving.length === 0) return whole;
+  const [low, high] = boxOf(moving);
+  const margin = times(0.15 * norm(minus(high, low)), [1, 1, 1]);
+  return whole.map(clampTo([minus(low, margin), plus(high, margin)]));
+}
+
 class Film {
   static async read({names, arrays, ...rest}) {
     for (const key in arrays) arrays[key] = await unpacked(arrays[key]);
     const bodies = readBodies(names, arrays);
     const joints = readJoints(arrays);
     const frames = readFrames(arrays, bodies.length, joints.length);
-    const corners = bodies.flatMap(body => body.faces.flat().map(p => plus(body.centre, p)));
-    const [low, high] = [Math.min, Math.max].map(
-        best => sequence(3, i => corners.reduce((far, p) => best(far, p[i]), corners[0][i])));
+    const [low, high] = boxToShow(bodies, frames.at(-1));
     return Object.assign(new Film(), rest, {bodies, joints, frames, low, high});
   }
 

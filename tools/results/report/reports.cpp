@@ -42,13 +42,26 @@ void show_probe_ranges(html::Page& page, const Scene& scene, const Summary& summ
   page.table({"probe", "least", "greatest", "last"}, rows);
 }
 
-std::string balance_text(const Energy& energy) {
+bool stands_still(const Model& model, const State& state) {
+  for (std::size_t i = 0; i < model.bodies.size(); ++i) {
+    const Body& body = model.bodies[i];
+    if (travel(body, {}, state.poses[i]) > 1e-6 * body.shape->radius) return false;
+  }
+  return true;
+}
+
+std::string balance_text(const Model& model, const State& end) {
   double largest = 0;
-  for (const EnergyTerm& term : energy_terms(energy))
+  for (const EnergyTerm& term : energy_terms(end.energy)) {
     largest = std::max(largest, std::abs(term.value));
+  }
+  const double imbalance = std::abs(end.energy.imbalance());
+  if (imbalance >= 0.5 * largest && stands_still(model, end)) {
+    return "The blocks have not moved, so any work shown is only the solver's tolerance.";
+  }
   return fmt::format("At the last step the external work is {}, and the other terms miss it by {}.",
-                     quantity_text(energy.external, "J", largest),
-                     quantity_text(std::abs(energy.imbalance()), "J", largest));
+                     quantity_text(end.energy.external, "J", largest),
+                     quantity_text(imbalance, "J", imbalance));
 }
 
 std::string convergence_text(const Summary& summary) {
@@ -81,7 +94,7 @@ void RunReport::write(const std::filesystem::path& path, const Summary& summary,
   film_.end(end, began ? static_cast<int>(summary.stages.size()) - 1 : 0);
   film_.show(page, began ? summary.stages.back().joints : std::vector<JointFinding>{});
   page.heading("Energy");
-  page.paragraph(balance_text(summary.energy));
+  page.paragraph(balance_text(scene_.model, end));
   log_.show_energy(page);
   page.heading("Convergence");
   page.paragraph(convergence_text(summary));

@@ -6,7 +6,8 @@ const fan = (first, count) =>
 
 /** A geometry whose corners and colours are filled in for each frame. */
 function geometryOf(cornerCount, index) {
-  const geometry = new THREE.BufferGeometry().setIndex(index);
+  const geometry = new THREE.BufferGeometry();
+  geometry.setIndex(index);
   geometry.setAttribute(
       'position', new THREE.BufferAttribute(new Float32Array(3 * cornerCount), 3));
   geometry.setAttribute(
@@ -49,7 +50,7 @@ class View {
     Object.assign(this, {canvas, film, scene: new THREE.Scene()});
     if (!document.createElement('canvas').getContext('webgl')) throw 'this browser has no WebGL';
     this.renderer = new THREE.WebGLRenderer({canvas, antialias: true, alpha: true});
-    this.camera = new THREE.PerspectiveCamera(25, 1, film.size / 50, film.size * 50);
+    this.camera = new THREE.PerspectiveCamera(25, 1, film.size / 20, film.size * 100);
     this.camera.up.set(0, 0, 1);
     const lamp = new THREE.DirectionalLight('#fff', 0.45);
     lamp.position.set(-1, 1.5, 1);
@@ -65,9 +66,28 @@ class View {
 
   reset() {
     const {low, high, size} = this.film;
-    this.controls.target.set(...meanOf([low, high]));
-    this.camera.position.set(0.9, -1.8, 0.9).multiplyScalar(size).add(this.controls.target);
-    this.controls.update();
+    const {camera, controls} = this;
+    const lookFrom = distance => {
+      camera.position.set(0.4, -0.82, 0.4).multiplyScalar(distance).add(controls.target);
+      controls.update();
+      camera.updateMatrixWorld();
+    };
+    controls.target.set(...meanOf([low, high]));
+    this.fitCanvas();
+    lookFrom(2 * size);
+    // Then as near as lets the corners of the box stay in the picture.
+    const seen = sequence(8, corner => {
+      const point = sequence(3, axis => (corner >> axis & 1 ? high : low)[axis]);
+      return new THREE.Vector3(...point).project(camera);
+    });
+    lookFrom(2 * size * largestMagnitude(seen.flatMap(({x, y}) => [x, y])));
+  }
+
+  fitCanvas() {
+    const {clientWidth, clientHeight} = this.canvas;
+    this.renderer.setDrawingBufferSize(clientWidth, clientHeight, devicePixelRatio);
+    this.camera.aspect = clientWidth / clientHeight;
+    this.camera.updateProjectionMatrix();
   }
 
   addBlocks() {
@@ -85,7 +105,8 @@ class View {
       polygonOffset: true,
       polygonOffsetFactor: 1,
     }));
-    const wires = new THREE.BufferGeometry().setIndex(edges);
+    const wires = new THREE.BufferGeometry();
+    wires.setIndex(edges);
     wires.setAttribute('position', this.blocks.geometry.attributes.position);
     this.edges = new THREE.LineSegments(
         wires, new THREE.LineBasicMaterial({color: '#55524b', transparent: true, opacity: 0.35}));
@@ -141,11 +162,8 @@ class View {
 
   draw(picture) {
     if (picture !== this.placed) this.place(this.placed = picture);
-    const {clientWidth, clientHeight} = this.canvas;
     this.blocks.visible = !picture.option;
-    this.renderer.setDrawingBufferSize(clientWidth, clientHeight, devicePixelRatio);
-    this.camera.aspect = clientWidth / clientHeight;
-    this.camera.updateProjectionMatrix();
+    this.fitCanvas();
     this.renderer.render(this.scene, this.camera);
   }
 
