@@ -123,7 +123,7 @@ class StructureTest(PageTest):
     def test_the_slider_the_colours_and_a_click_on_a_joint(self) -> None:
         self.report(*SHORT_TRIPLET)
         # The model is 300 by 120 mm, and fills nine tenths of the picture's height or width.
-        width, height = self.picture("[structure.canvas.clientWidth, structure.canvas.clientHeight]")
+        width, height = (self.picture(f"structure.canvas.client{x}") for x in ("Width", "Height"))
         joint = (0.5 - 0.05 * 0.9 * min(width / 0.3, height / 0.12) / width, 0.6)
         legend = "structure.colouring.legend.map(([text, colour]) => [text, colour])"
         scale = dict(self.picture(legend))

@@ -79,8 +79,8 @@ void Film::show(html::Page& page, std::span<const JointFinding> findings) {
   } else {
     page.widget("structure", json, {"three.min.js", "OrbitControls.js", "view_3d.js"});
   }
-  page.use(
-      {"chart.min.js", "plot.js", "film.js", "colouring.js", "joint_history.js", "structure.js"});
+  page.use({"chart.min.js", "plot.js", "history.js", "film.js", "colouring.js", "joint_history.js",
+            "structure.js"});
   if (std::ssize(frames_) > frames_.back().step) return;
   page.paragraph(fmt::format(
       "To keep this page small, the picture and the joints' histories are thinned to {} frames, "
