@@ -25,6 +25,7 @@ class ContactSolver {
 
  private:
   Attempt sweep(Problem& problem, Solution& solution, const Goal& goal, long max_sweeps);
+  Attempt sweep_and_correct(Problem& problem, Solution& solution, const Goal& goal, long max_iterations);
   Attempt sweep_then_newton(Problem& problem, Solution& solution, const Goal& goal,
                             long max_iterations);
 

@@ -7,6 +7,7 @@
 
 #include "solvers/gauss_seidel/colouring.h"
 #include "solvers/gauss_seidel/lanes.h"
+#include "solvers/gauss_seidel/momentum.h"
 #include "solvers/problem/layout.h"
 
 namespace quoin {
@@ -28,7 +29,8 @@ class ColouredSweeps final : public GaussSeidel {
  public:
   explicit ColouredSweeps(int threads) : threads_(threads > 0 ? threads : omp_get_max_threads()) {}
 
-  void start(const Problem& problem, std::span<const Vector3> forces) override {
+  void start(const Problem& problem, std::span<const Vector3> forces, Pace pace) override {
+    momentum_.set_pace(pace);
     if (layout_.follow(problem)) arrange(problem);
     mobilities_.clear();
     sum_forces(problem, forces, sums_);
@@ -50,13 +52,20 @@ class ColouredSweeps final : public GaussSeidel {
     }
   }
 
+  void set_pace(Pace pace) override { momentum_.set_pace(pace); }
+
   void sweep(int times) override {
     if (team_ == 1) {
-      for (int pass = 0; pass < times; ++pass) sweep_batches(data_, 0, colour_starts_.back());
+      for (int pass = 0; pass < times; ++pass) {
+        momentum_.carry_on(data_);
+        sweep_batches(data_, 0, colour_starts_.back());
+      }
       return;
     }
 #pragma omp parallel num_threads(team_)
     for (int pass = 0; pass < times; ++pass) {
+#pragma omp single
+      momentum_.carry_on(data_);
       for (std::size_t colour = 0; colour + 1 < colour_starts_.size(); ++colour) {
         const int first = colour_starts_[colour];
         const int count = colour_starts_[colour + 1] - first;
@@ -117,6 +126,7 @@ class ColouredSweeps final : public GaussSeidel {
       colour_starts_.push_back(static_cast<int>(data_.batches.size()));
     }
     data_.rows.assign(empty.first_row + empty.row_count, {});
+    data_.changes.resize(data_.batches.size());
     team_ = problem.rows.size() >= rows_worth_threads ? threads_ : 1;
   }
 
@@ -154,6 +164,7 @@ class ColouredSweeps final : public GaussSeidel {
       const double least = 1e-3 * row.reference;
       lanes.normal_mobility[seat.lane] = std::max(w(0, 0), least);
       lanes.shear_mobility[seat.lane] = std::max(shear, least);
+      for (int i = 1; i < D; ++i) lanes.coupling[i - 1][seat.lane] = w(i, 0);
     }
   }
 
@@ -189,6 +200,7 @@ class ColouredSweeps final : public GaussSeidel {
   std::vector<Mobility> mobilities_;
   std::vector<Vector6> sums_;
   SweepData<D> data_;
+  Momentum<D> momentum_;
 };
 
 }  // namespace

@@ -6,6 +6,9 @@
 
 namespace quoin {
 
+/// Whether a sweep starts from where the last one ended, from beyond that, or from short of it.
+enum class Pace { plain, accelerated, damped };
+
 /// Non-smooth Gauss–Seidel on the bodies' motions: each row in turn is solved with the others held.
 class GaussSeidel {
  public:
@@ -17,10 +20,12 @@ class GaussSeidel {
   virtual ~GaussSeidel() = default;
 
   /// Starts from the given forces, and the motions that balance them.
-  virtual void start(const Problem& problem, std::span<const Vector3> forces) = 0;
+  virtual void start(const Problem& problem, std::span<const Vector3> forces, Pace pace) = 0;
 
   /// Takes over the laws that vary, keeping the forces that read() last returned.
   virtual void reload_laws(const Problem& problem, std::span<const Vector3> forces) = 0;
+
+  virtual void set_pace(Pace pace) = 0;
 
   virtual void sweep(int times) = 0;
 

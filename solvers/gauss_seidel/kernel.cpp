@@ -109,99 +109,95 @@ class End {
   Packs<turn_count<D>> turn_;
 };
 
-/// One row between two ends: the normal part first, then the shear with the new pressure.
+template <int N>
+HWY_INLINE void shorten(Packs<N>& slider, Pack bound) {
+  if constexpr (N == 1) {
+    slider[0] = hn::Min(hn::Max(slider[0], hn::Neg(bound)), bound);
+  } else {
+    const Pack squared = dot(slider, slider);
+    const auto slides = squared > bound * bound;
+    if (hn::AllFalse(tag, slides)) return;
+    const Pack share = hn::IfThenElse(slides, bound / hn::Sqrt(squared), hn::Set(tag, 1));
+    for (Pack& component : slider) component *= share;
+  }
+}
+
 template <int D>
-class RowSolver {
- public:
-  HWY_INLINE RowSolver(RowLanes<D>& row, const Batch<D>& batch, End<D>& a, End<D>& b, Slice slice)
-      : row_(row), a_(a), b_(b), at_(slice), arm_a_(slice(row.arm_a)) {
-    for (int i = 0; i < D; ++i) arm_b_[i] = arm_a_[i] - slice(batch.a_to_b[i]);
+HWY_INLINE Packs<D> difference(Packs<D> u, const Packs<D>& v) {
+  for (int i = 0; i < D; ++i) u[i] -= v[i];
+  return u;
+}
+
+/// The force that obeys a row's law, given the relative motion under the force `before`: the normal
+/// part first, then the shear with the new pressure.
+template <int D>
+HWY_INLINE Packs<D> solve_row(const RowLanes<D>& row, const Packs<D>& motion,
+                              const Packs<D>& before, Slice at) {
+  const Pack opening =
+      dot(at(row.axes[0]), motion) + hn::MulAdd(at(row.normal_mobility), before[0], at(row.gap));
+  const Pack gain =
+      hn::IfThenElse(opening > hn::Zero(tag), at(row.tension_gain), at(row.compression_gain));
+  Packs<D> force;
+  force[0] = hn::Max(opening * gain, hn::Neg(at(row.cap)));
+
+  const Pack relief = at(row.relief);
+  Packs<D - 1> free_slip;
+  Packs<D - 1> slider;
+  for (int k = 0; k < D - 1; ++k) {
+    const Pack slip =
+        hn::MulAdd(at(row.shear_mobility), before[k + 1], dot(at(row.axes[k + 1]), motion));
+    free_slip[k] = relief * hn::NegMulAdd(at(row.coupling[k]), force[0] - before[0], slip);
+    slider[k] = at(row.slider_gain) * (free_slip[k] + at(row.stretch[k]));
   }
-
-  /// Returns the pressure.
-  HWY_INLINE Pack solve_normal() {
-    const Packs<D> normal = at_(row_.axes[0]);
-    const Pack before = at_(row_.force[0]);
-    const Pack opening =
-        dot(normal, relative_motion()) + hn::MulAdd(at_(row_.normal_mobility), before, at_(row_.gap));
-    const Pack gain =
-        hn::IfThenElse(opening > hn::Zero(tag), at_(row_.tension_gain), at_(row_.compression_gain));
-    const Pack after = hn::Max(opening * gain, hn::Neg(at_(row_.cap)));
-    at_.store(after, row_.force[0]);
-
-    Packs<D> change;
-    for (int i = 0; i < D; ++i) change[i] = normal[i] * (after - before);
-    apply(change);
-    return hn::Max(hn::Neg(after), hn::Zero(tag));
+  const Pack pressure = hn::Max(hn::Neg(force[0]), hn::Zero(tag));
+  shorten<D - 1>(slider, hn::MulAdd(at(row.friction), pressure, at(row.cohesion)));
+  for (int k = 0; k < D - 1; ++k) {
+    force[k + 1] = hn::MulAdd(at(row.shear_stiffness), free_slip[k], relief * slider[k]);
   }
+  return force;
+}
 
-  HWY_INLINE void solve_shear(Pack pressure) {
-    const Packs<D> motion = relative_motion();
-    const Pack relief = at_(row_.relief);
-    Packs<D - 1> free_slip;
-    Packs<D - 1> slider;
-    for (int k = 0; k < D - 1; ++k) {
-      free_slip[k] = relief * hn::MulAdd(at_(row_.shear_mobility), at_(row_.force[k + 1]),
-                                         dot(at_(row_.axes[k + 1]), motion));
-      slider[k] = at_(row_.slider_gain) * (free_slip[k] + at_(row_.stretch[k]));
-    }
-    limit(slider, hn::MulAdd(at_(row_.friction), pressure, at_(row_.cohesion)));
-
-    Packs<D> change;
-    change.fill(hn::Zero(tag));
-    for (int k = 0; k < D - 1; ++k) {
-      const Pack after = hn::MulAdd(at_(row_.shear_stiffness), free_slip[k], relief * slider[k]);
-      const Pack step = after - at_(row_.force[k + 1]);
-      at_.store(after, row_.force[k + 1]);
-      for (int i = 0; i < D; ++i) change[i] = hn::MulAdd(at_(row_.axes[k + 1][i]), step, change[i]);
-    }
-    apply(change);
+/// Renews a row's force and moves its bodies to match. Returns the energy of that change.
+template <int D>
+HWY_INLINE Pack visit(RowLanes<D>& row, const Packs<D>& a_to_b, End<D>& a, End<D>& b, Pack momentum,
+                      Slice at) {
+  Packs<D> before = at(row.force);
+  for (int i = 0; i < D; ++i) {
+    const Pack trend = before[i] - at(row.last_force[i]);
+    at.store(before[i], row.last_force[i]);
+    before[i] = hn::MulAdd(momentum, trend, before[i]);
   }
+  const Packs<D> arm_a = at(row.arm_a);
+  const Packs<D> arm_b = difference<D>(arm_a, a_to_b);
+  const Packs<D> after =
+      solve_row<D>(row, difference<D>(b.motion_at(arm_b), a.motion_at(arm_a)), before, at);
+  for (int i = 0; i < D; ++i) at.store(after[i], row.force[i]);
 
- private:
-  static HWY_INLINE void limit(Packs<D - 1>& slider, Pack bound) {
-    if constexpr (D == 2) {
-      slider[0] = hn::Min(hn::Max(slider[0], hn::Neg(bound)), bound);
-    } else {
-      const Pack squared = dot(slider, slider);
-      const auto slides = squared > bound * bound;
-      const Pack share = hn::IfThenElse(slides, bound / hn::Sqrt(squared), hn::Set(tag, 1));
-      for (Pack& component : slider) component *= share;
-    }
+  const Packs<D> change = difference<D>(after, before);
+  Packs<D> push;
+  for (int i = 0; i < D; ++i) {
+    push[i] = at(row.axes[0][i]) * change[0];
+    for (int k = 1; k < D; ++k) push[i] = hn::MulAdd(at(row.axes[k][i]), change[k], push[i]);
   }
-
-  HWY_INLINE Packs<D> relative_motion() const {
-    Packs<D> motion = b_.motion_at(arm_b_);
-    const Packs<D> of_a = a_.motion_at(arm_a_);
-    for (int i = 0; i < D; ++i) motion[i] -= of_a[i];
-    return motion;
-  }
-
-  HWY_INLINE void apply(Packs<D> force) {
-    a_.push(force, arm_a_);
-    for (Pack& component : force) component = hn::Neg(component);
-    b_.push(force, arm_b_);
-  }
-
-  RowLanes<D>& row_;
-  End<D>& a_;
-  End<D>& b_;
-  Slice at_;
-  Packs<D> arm_a_;
-  Packs<D> arm_b_;
-};
+  a.push(push, arm_a);
+  for (Pack& component : push) component = hn::Neg(component);
+  b.push(push, arm_b);
+  return at(row.normal_mobility) * dot(change, change);
+}
 
 template <int D>
 HWY_INLINE void sweep(SweepData<D>& data, int first, int last) {
+  const Pack momentum = hn::Set(tag, data.momentum);
   for (int index = first; index < last; ++index) {
     const Batch<D>& batch = data.batches[index];
     for (Slice slice{0}; slice.first < lane_count; slice.first += End<D>::width) {
       End<D> a(data, batch.a, slice);
       End<D> b(data, batch.b, slice);
+      Pack change = hn::Zero(tag);
       for (int row = batch.first_row; row < batch.first_row + batch.row_count; ++row) {
-        RowSolver<D> solver(data.rows[row], batch, a, b, slice);
-        solver.solve_shear(solver.solve_normal());
+        change += visit<D>(data.rows[row], slice(batch.a_to_b), a, b, momentum, slice);
       }
+      slice.store(change, data.changes[index]);
       a.write(data);
       b.write(data);
     }

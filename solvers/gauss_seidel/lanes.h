@@ -29,6 +29,7 @@ struct RowLanes {
   std::array<Lanes, D> arm_a;
   Lanes normal_mobility;
   Lanes shear_mobility;
+  std::array<Lanes, D - 1> coupling;  ///< the slip per unit normal force
 
   // The row's law, solved in series with these mobilities. See respond().
   Lanes gap;
@@ -42,7 +43,8 @@ struct RowLanes {
   Lanes friction;
   Lanes cohesion;
 
-  std::array<Lanes, D> force;  ///< less the preload
+  std::array<Lanes, D> force;       ///< less the preload
+  std::array<Lanes, D> last_force;  ///< one sweep earlier
 };
 
 /// One end of eight joints.
@@ -69,6 +71,10 @@ struct SweepData {
   std::vector<std::array<double, dof_count<D>>> motions;
   std::vector<Batch<D>> batches;
   std::vector<RowLanes<D>> rows;
+  std::vector<Lanes> changes;  ///< for each batch, the energy of what the last sweep changed
+
+  /// A sweep starts from each force plus this share of its last change. The motions must match.
+  double momentum = 0;
 };
 
 /// Solves every row of the batches [first, last) once, with the widest vectors of this processor.

@@ -8,15 +8,11 @@
 
 namespace quoin {
 
-/// What a solver made of a problem.
-struct Attempt {
-  Residual residual;
-  bool converged = false;
-  long iterations = 0;
-};
-
-/// The global step: Newton's method on the motions and the forces together, with the corners of the
-/// laws rounded off until the answer is near.
+/// The global step: Newton's method on the motions and the forces together.
+///
+/// The residual is that of the true laws. Only its slopes come from laws with rounded corners, each
+/// row's by as much as its own recent error, so that a row in doubt is neither rigid nor free. One
+/// rounding for all the rows stalls on a wall that cracks.
 class Newton {
  public:
   explicit Newton(int dimension) : system_(NewtonSystem::make(dimension)) {}
@@ -27,15 +23,19 @@ class Newton {
   Attempt solve(Problem& problem, Solution& solution, const Goal& goal, long max_steps,
                 ResidualMeter& meter);
 
+  /// Takes one whole step, and leaves it to sweeps to mend what that overshoots.
+  void correct(Problem& problem, Solution& solution);
+
  private:
-  Attempt solve_local(Problem& problem, Solution& solution, const Goal& goal, long max_steps, ResidualMeter& meter);
-  double evaluate(const Problem& problem, const Solution& solution, double rounding);
-  void linearise(const Problem& problem, const Solution& solution, double rounding, bool soften);
-  void add_softening(const Problem& problem, int link, const Solution& solution, double rounding);
-  void find_force_changes(const Problem& problem);
+  double evaluate(const Problem& problem, const Solution& solution);
+  void find_change(const Problem& problem, const Solution& solution, double merit);
+  void add_softening(const Problem& problem, int link, const Solution& solution);
+  void move(Problem& problem, Solution& solution, double length) const;
 
   std::unique_ptr<NewtonSystem> system_;
-  std::vector<SmoothResponse> responses_;
+  std::vector<Vector3> trials_;  ///< for each row, y + w s
+  std::vector<Vector3> errors_;  ///< for each row, the law's force less the solution's
+  std::vector<double> doubts_;   ///< for each row, its recent error
   std::vector<Vector6> unbalance_;
   std::vector<RowTangent> tangents_;
   std::vector<RowLaw> probed_laws_;

@@ -21,6 +21,7 @@ struct Mover {
   double size = 1;  ///< relates its moments to forces
   Vector6 rest = Vector6::Zero();
   Vector6 load = Vector6::Zero();
+  double least_scale = 0;  ///< a force to judge its errors by, beside those that act on it
 
   Vector6 free_part(Vector6 vector) const {
     for (int dof = 0; dof < 6; ++dof) vector[dof] = free[dof] ? vector[dof] : 0;

@@ -6,7 +6,7 @@ namespace quoin {
 namespace {
 
 /// A body that carries next to nothing is judged against this share of the run's largest force.
-constexpr double least_scale = 1e-4;
+constexpr double least_share = 1e-4;
 
 double relative_error(double error, double scale, double noise) {
   if (!std::isfinite(error)) return infinity;
@@ -33,7 +33,9 @@ void ResidualMeter::find_scales(const Problem& problem, const Solution& solution
     scales_[link.b] = std::max(scales_[link.b], force);
     largest_force_ = std::max(largest_force_, force);
   }
-  for (double& scale : scales_) scale += least_scale * largest_force_;
+  for (std::size_t body = 0; body < scales_.size(); ++body) {
+    scales_[body] += least_share * largest_force_ + problem.movers[body].least_scale;
+  }
 }
 
 Residual ResidualMeter::measure(const Problem& problem, const Solution& solution) {

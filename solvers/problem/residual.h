@@ -28,6 +28,13 @@ struct Goal {
   }
 };
 
+/// What a solver made of a problem.
+struct Attempt {
+  Residual residual;
+  bool converged = false;
+  long iterations = 0;
+};
+
 class ResidualMeter {
  public:
   /// The problem's laws must agree with the solution's motions.

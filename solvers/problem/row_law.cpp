@@ -53,7 +53,7 @@ Response respond(const RowLaw& law, const Vector3& q, double w) {
   return {Vector3(law.preload[0] + normal, shear[0], shear[1]), pressure, slider, slides};
 }
 
-SmoothResponse respond_smoothly(const RowLaw& law, const Vector3& q, double w, double rounding) {
+Matrix3 rounded_slope(const RowLaw& law, const Vector3& q, double w, double rounding) {
   const double opening = q[0] + law.gap - w * law.preload[0];
   const double tension_gain = 1 / (w + law.tension_compliance);
   const double compression_gain = 1 / (w + law.compression_compliance);
@@ -66,9 +66,8 @@ SmoothResponse respond_smoothly(const RowLaw& law, const Vector3& q, double w, d
     pressure -= excess.value;
     pressure_slope += compression_gain * excess.slope;
   }
-  SmoothResponse response{Vector3::Zero(), Matrix3::Zero()};
-  response.force[0] = law.preload[0] + tension_gain * (opening + closure.value) - pressure;
-  response.slope(0, 0) = tension_gain * (1 - closure.slope) - pressure_slope;
+  Matrix3 slope = Matrix3::Zero();
+  slope(0, 0) = tension_gain * (1 - closure.slope) - pressure_slope;
 
   // The slider's force is the trial one, shortened to a rounded min(length, bound).
   const SliderTrial trial(law, q, w);
@@ -84,16 +83,15 @@ SmoothResponse respond_smoothly(const RowLaw& law, const Vector3& q, double w, d
     share = 2 * bound / (outer + inner);
     along = 0.5 * ((length + bound) / outer - side);
     const double with_bound = 0.5 * ((length + bound) / outer + side);
-    response.slope.block<2, 1>(1, 0) =
+    slope.block<2, 1>(1, 0) =
         trial.relief * with_bound * law.friction * pressure_slope * direction;
   }
   const Eigen::Matrix2d identity = Eigen::Matrix2d::Identity();
   const Eigen::Matrix2d turning =
       share * identity + (along - share) * direction * direction.transpose();
-  response.force.tail<2>() = trial.shear(law, share * trial.force);
-  response.slope.block<2, 2>(1, 1) =
+  slope.block<2, 2>(1, 1) =
       trial.relief * (law.shear_stiffness * identity + trial.relief * trial.gain * turning);
-  return response;
+  return slope;
 }
 
 }  // namespace quoin

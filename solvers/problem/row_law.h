@@ -38,12 +38,7 @@ struct Response {
 /// contact and friction into an equation, whose residual is a force.
 Response respond(const RowLaw& law, const Vector3& q, double w);
 
-struct SmoothResponse {
-  Vector3 force;
-  Matrix3 slope;  ///< of the force with q
-};
-
-/// The same with the law's corners rounded over forces of about `rounding`.
-SmoothResponse respond_smoothly(const RowLaw& law, const Vector3& q, double w, double rounding);
+/// The slope of that force with q, once the law's corners are rounded over forces of `rounding`.
+Matrix3 rounded_slope(const RowLaw& law, const Vector3& q, double w, double rounding);
 
 }  // namespace quoin

@@ -8,7 +8,7 @@
 namespace quoin {
 namespace {
 
-constexpr double dynamic_tolerance = 1e-4;
+constexpr double dynamic_tolerance = 1e-3;
 constexpr long dynamic_iterations = 50'000;
 
 /// A step moves no block by more than this share of its size, so that the joints found at its
@@ -66,6 +66,8 @@ void DynamicStepper::set_movers(double to) {
     if (!(mover.free >> 3).all()) {
       mover.load.tail<3>() -= mover.rest.tail<3>().cross(mover.inertia * mover.rest.tail<3>());
     }
+    const double momentum = mover.magnitude(mover.free_part(mover.inertia_force(Vector6::Zero())));
+    mover.least_scale = KNOB("MOM", 1) * momentum + std::max(0.0, failed_length_ / h - 1) * mover.magnitude(mover.free_part(mover.load));
   }
 }
 
@@ -100,12 +102,12 @@ Attempt DynamicStepper::solve(const Scheme& scheme, double reach) {
   work_.state.contacts.update(work_.model, poses_, reach);
   work_.assembly.build(poses_, scheme);
   set_references();
-  work_.assembly.guess_forces(0, work_.solution.forces);
+  work_.assembly.guess_forces(KNOB("DT", 1), work_.solution.forces);
   work_.solution.motions.clear();
   for (const Mover& mover : work_.problem.movers) work_.solution.motions.push_back(mover.rest);
   return work_.solver.solve(work_.problem, work_.solution,
                             {work_.settings.tolerance.value_or(KNOB("DTOL", dynamic_tolerance))},
-                            work_.settings.max_iterations.value_or(dynamic_iterations));
+                            work_.settings.max_iterations.value_or(KNOB("MAXI", 3000)));
 }
 
 /// Moves the bodies to the end of the step. Returns the step's external work, the kinetic energy at
@@ -163,6 +165,7 @@ Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
     attempt = solve(scheme, reach);
   }
   if (!attempt.converged) {
+    failed_length_ = std::max(failed_length_, scheme.step);
     if (!last_resort) return Verdict::too_long;
     findings_ = work_.unconverged_joints();
     return Verdict::not_converged;
@@ -179,6 +182,7 @@ Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
   state.energy.external += bodies.external;
   state.energy.kinetic = bodies.kinetic;
   state.energy.impact += std::max(0.0, lost + bodies.impact);
+  if (scheme.step >= failed_length_) failed_length_ = 0;
   state.velocities.swap(velocities_);
   state.reactions.swap(reactions_);
   work_.accept(poses_, joints, attempt.residual.error);

@@ -17,7 +17,8 @@ namespace {
 double rigid_gap(double start, double opening, double size, bool coarse) {
   const double kept_overlap = std::clamp(start, -(coarse ? KNOB("KC", 1e-4) : KNOB("KF", 1e-7)) * size, 0.0);
   const double gap = opening - kept_overlap;
-  return std::abs(gap) < (coarse ? KNOB("SC", 1e-7) : KNOB("SF", 1e-9)) * size ? 0 : gap;
+  if (coarse && KNOB("NOPUSH", 0) && gap < 0 && opening > -KNOB("NOPUSH", 0) * size) return 0;
+  return std::abs(gap) < (coarse ? KNOB("SC", 1e-5) : KNOB("SF", 1e-9)) * size ? 0 : gap;
 }
 
 }  // namespace
