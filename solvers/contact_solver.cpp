@@ -2,8 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
-
-#include "solvers/knob.h"
+#include <utility>
 
 namespace quoin {
 namespace {
@@ -22,6 +21,27 @@ class Stopwatch {
   Clock::time_point start_ = Clock::now();
 };
 
+/// Momentum can hold a few joints in a cycle of stick and slip, which plain sweeps break. So in a
+/// long solve the two paces take turns, and the turns grow.
+class PaceTurns {
+ public:
+  Pace pace() const { return pace_; }
+
+  /// Returns whether the pace changes after this many sweeps.
+  bool changes_at(long sweeps) {
+    if (static_cast<double>(sweeps) <= end_) return false;
+    pace_ = pace_ == Pace::plain ? Pace::accelerated : Pace::plain;
+    length_ *= 1.2;
+    end_ += pace_ == Pace::plain ? 0.5 * length_ : length_;
+    return true;
+  }
+
+ private:
+  Pace pace_ = Pace::accelerated;
+  double length_ = 100;
+  double end_ = length_;
+};
+
 }  // namespace
 
 ContactSolver::ContactSolver(int dimension, const SolverSettings& settings, Effort& effort)
@@ -33,102 +53,90 @@ ContactSolver::ContactSolver(int dimension, const SolverSettings& settings, Effo
 Attempt ContactSolver::solve(Problem& problem, Solution& solution, const Goal& goal,
                              long max_iterations) {
   const Stopwatch stopwatch(effort_.solver_seconds);
-  if (has_global_step() && goal.inertia_share == 0) return sweep_and_correct(problem, solution, goal, max_iterations);
-  return has_global_step() ? sweep_then_newton(problem, solution, goal, max_iterations)
-                           : sweep(problem, solution, goal, max_iterations);
+  if (!has_global_step()) return sweep(problem, solution, goal, max_iterations);
+  return goal.inertia_is_real() && !problem.varies()
+             ? sweep_and_correct(problem, solution, goal, max_iterations)
+             : sweep_then_newton(problem, solution, goal, max_iterations);
+}
+
+void ContactSolver::sweep_round(Problem& problem, Solution& solution, const Goal& goal, long sweeps,
+                                Attempt& attempt) {
+  {
+    const Stopwatch stopwatch(effort_.sweep_seconds);
+    gauss_seidel_->sweep(static_cast<int>(sweeps));
+  }
+  effort_.sweeps += sweeps;
+  effort_.point_sweeps += sweeps * std::ssize(problem.rows);
+  gauss_seidel_->read(problem, solution);
+  refresh_laws(problem, solution.motions);
+  attempt.iterations += sweeps;
+  attempt.residual = meter_.measure(problem, solution);
+  attempt.converged = goal.met_by(attempt.residual);
 }
 
 /// Between rounds of sweeps the laws are refreshed and the residual is measured. That costs several
 /// sweeps, so the rounds grow with the count so far, and the first with the last problem's count.
 Attempt ContactSolver::sweep(Problem& problem, Solution& solution, const Goal& goal,
                              long max_sweeps) {
-  const bool varies = std::ranges::any_of(problem.links, &Link::varies);
-  const long longest_round = varies ? 16 : 256;
+  const long longest_round = problem.varies() ? 16 : 256;
   refresh_laws(problem, solution.motions);
-  gauss_seidel_->start(problem, solution.forces, has_global_step() && KNOB("QN", 0) ? Pace::accelerated : Pace::plain);
+  gauss_seidel_->start(problem, solution.forces, Pace::plain);
   Attempt attempt;
   long round = last_sweeps_ / 2;
-  while (!attempt.converged && attempt.iterations < max_sweeps) {
+  do {
     if (attempt.iterations > 0) gauss_seidel_->reload_laws(problem, solution.forces);
     round = std::min(std::clamp(round, 3L, longest_round), max_sweeps - attempt.iterations);
-    {
-      const Stopwatch stopwatch(effort_.sweep_seconds);
-      gauss_seidel_->sweep(static_cast<int>(round));
-    }
-    attempt.iterations += round;
-    gauss_seidel_->read(problem, solution);
-    refresh_laws(problem, solution.motions);
-    attempt.residual = meter_.measure(problem, solution);
-    attempt.converged = goal.met_by(attempt.residual);
+    sweep_round(problem, solution, goal, round, attempt);
     round = attempt.iterations / 2;
-  }
+  } while (!attempt.converged && attempt.iterations < max_sweeps);
   last_sweeps_ = attempt.iterations;
-  effort_.sweeps += attempt.iterations;
-  effort_.point_sweeps += attempt.iterations * std::ssize(problem.rows);
-  if (KNOB("V", 0) >= 3) std::printf("      sweeps %ld err %.2e\n", attempt.iterations, attempt.residual.error);
   return attempt;
 }
 
-Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, const Goal& goal, long max_iterations) {
-  const double aim = goal.tolerance * KNOB("AIM", 0.01);
+/// Sweeps settle each joint with its neighbours, and a Newton step carries a load across the whole
+/// structure. The errors of successive steps add up, so while it is cheap the solve aims well below
+/// the tolerance.
+Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, const Goal& goal,
+                                         long max_iterations) {
+  constexpr long cheap_sweeps = 100;
+  const double aim = 0.01 * goal.tolerance;
   Attempt attempt;
-  const auto run = [&](long round) {
-    {
-      const Stopwatch stopwatch(effort_.sweep_seconds);
-      gauss_seidel_->sweep(static_cast<int>(round));
-    }
-    attempt.iterations += round; effort_.sweeps += round;
-    gauss_seidel_->read(problem, solution);
-    attempt.residual = meter_.measure(problem, solution);
-    attempt.converged = attempt.residual.error <= goal.tolerance;
-    if (KNOB("V", 0) >= 3) std::printf("      sweeps %ld err %.2e\n", attempt.iterations, attempt.residual.error);
+  PaceTurns turns;
+  const auto start = [&] { gauss_seidel_->start(problem, solution.forces, turns.pace()); };
+  const auto run = [&](long sweeps) {
+    sweep_round(problem, solution, goal, std::min(sweeps, max_iterations - attempt.iterations),
+                attempt);
   };
-  Pace pace = Pace::accelerated;
-  long next = KNOB("SW", 100); int phase = 0;
-  const auto start = [&] { gauss_seidel_->start(problem, solution.forces, pace); };
+  const auto is_done = [&] {
+    return attempt.residual.error <= aim || attempt.iterations >= max_iterations ||
+           (attempt.converged && attempt.iterations > cheap_sweeps);
+  };
+
   start();
-  run(KNOB("R0", 8));
-  bool may = rest_from_sweeps_-- <= 0;
-  int made = 0;
-  while (attempt.residual.error > aim && attempt.iterations < max_iterations) {
-    if (attempt.converged && attempt.iterations > KNOB("PAT", 100)) break;
-    if (may && attempt.iterations >= KNOB("NC", 0.4) * newton_.step_cost(problem)) {
+  run(8);
+  bool may_correct = corrections_.allows();
+  for (bool is_first = true; !is_done();) {
+    if (may_correct &&
+        static_cast<double>(attempt.iterations) >= 0.4 * newton_.step_cost(problem)) {
       const double before = attempt.residual.error;
       guess_ = solution;
       newton_.correct(problem, solution);
       ++effort_.newton_steps;
-      if (KNOB("V", 0) >= 3) std::printf("      newton\n");
       start();
-      run(KNOB("R1", 16));
-      const bool paid = attempt.residual.error < KNOB("PAY", 0.3) * before;
-      if (made++ == 0) {
-        sweep_failures_ = paid ? 0 : std::min(sweep_failures_ + 1, 7);
-        rest_from_sweeps_ = (1 << sweep_failures_) / 2;
-      }
-      may = paid;
+      run(16);
+      may_correct = attempt.residual.error < 0.3 * before;
+      if (std::exchange(is_first, false)) corrections_.record(may_correct);
       if (attempt.residual.error < before) continue;
       solution = guess_;
       start();
     }
-    if (attempt.iterations > next) {
-      ++phase;
-      pace = phase % 2 ? (KNOB("MODE", 0) && phase % 4 == 3 ? Pace::damped : Pace::plain) : Pace::accelerated;
-      next += (phase % 2 ? KNOB("PL", 0.5) : 1) * KNOB("SW", 100) * std::pow(KNOB("SG", 1.2), phase);
-      gauss_seidel_->set_pace(pace);
-    }
-    run(std::clamp(attempt.iterations / 3, 16L, (long)KNOB("RMAX", 48)));
+    if (turns.changes_at(attempt.iterations)) gauss_seidel_->set_pace(turns.pace());
+    run(std::clamp(attempt.iterations / 3, 16L, 48L));
   }
-    if (KNOB("DBG", 0) && !attempt.converged) {
-      const auto& e = meter_.link_errors(); const Link& l = problem.links[std::ranges::max_element(e) - e.begin()];
-      std::printf("err %.1e link %d %d weight %.0f %.0f maxF %.3g scale %.3g %.3g\n", attempt.residual.error, l.a, l.b, problem.movers[l.a].load.norm(), problem.movers[l.b].load.norm(), meter_.largest_force(), problem.movers[l.a].least_scale, problem.movers[l.b].least_scale);
-      for (int r = l.first_row; r < l.end_row(); ++r) { Vector3 y = problem.rows[r].axes * relative_motion(l, problem.rows[r], solution.motions); Vector3 f = solution.forces[r];
-        std::printf("   gap %.2e y %.2e %.2e %.2e f %.4g %.4g %.4g\n", problem.laws[r].gap, y[0], y[1], y[2], f[0], f[1], f[2]); }
-    }
   return attempt;
 }
 
-/// Sweeps get as long as Newton would take. Each time that they fail, they rest for twice as many
-/// problems as before.
+/// Sweeps get as long as Newton would take.
 Attempt ContactSolver::sweep_then_newton(Problem& problem, Solution& solution, const Goal& goal,
                                          long max_iterations) {
   long sweeps = 0;
@@ -136,25 +144,24 @@ Attempt ContactSolver::sweep_then_newton(Problem& problem, Solution& solution, c
   // From a cold start, the order of the sweep would lock forces into a redundant assembly. Newton
   // shares the load out as stiff springs would.
   const bool cold = problem.largest_force == 0 && newton_.step_cost(problem) < 1000;
-  if (!cold && rest_from_sweeps_-- <= 0) {
+  if (!cold && sweeps_first_.allows()) {
     const long budget = std::lround(newton_steps_ * newton_.step_cost(problem));
     const Attempt swept = sweep(problem, solution, goal, std::min(budget, max_iterations));
-    sweep_failures_ = swept.converged ? 0 : std::min(sweep_failures_ + 1, 7);
-    rest_from_sweeps_ = (1 << sweep_failures_) / 2;
+    sweeps_first_.record(swept.converged);
     if (swept.converged) return swept;
     sweeps = swept.iterations;
-    if (swept.residual.error < 0.1 && goal.inertia_share == 0) guess_ = solution;
+    if (swept.residual.error < 0.1 && goal.inertia_is_real()) guess_ = solution;
     solution = guess_;
   }
-  const long max_steps = std::min(static_cast<long>(KNOB("NMAX", 40)), max_iterations - sweeps);
+  const long max_steps = std::min(40L, max_iterations - sweeps);
   Attempt attempt = newton_.solve(problem, solution, goal, max_steps, meter_);
   effort_.newton_steps += attempt.iterations;
   newton_steps_ += 0.25 * (static_cast<double>(attempt.iterations + 1) - newton_steps_);
   attempt.iterations += sweeps;
-  if (attempt.converged || goal.inertia_share > 0) return attempt;
+  if (attempt.converged || !goal.inertia_is_real()) return attempt;
 
   // Sweeps are slow but sure when inertia is real, and a shorter step would be no easier.
-  rest_from_sweeps_ = 0;
+  sweeps_first_.end_rest();
   newton_steps_ = std::min(2 * newton_steps_, 100.0);
   solution = guess_;
   const long spent = attempt.iterations;

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "solvers/back_off.h"
 #include "solvers/gauss_seidel/gauss_seidel.h"
 #include "solvers/newton/newton.h"
 #include "solvers/outcome.h"
@@ -25,9 +26,13 @@ class ContactSolver {
 
  private:
   Attempt sweep(Problem& problem, Solution& solution, const Goal& goal, long max_sweeps);
-  Attempt sweep_and_correct(Problem& problem, Solution& solution, const Goal& goal, long max_iterations);
+  Attempt sweep_and_correct(Problem& problem, Solution& solution, const Goal& goal,
+                            long max_iterations);
   Attempt sweep_then_newton(Problem& problem, Solution& solution, const Goal& goal,
                             long max_iterations);
+
+  void sweep_round(Problem& problem, Solution& solution, const Goal& goal, long sweeps,
+                   Attempt& attempt);
 
   SolverSettings::Type type_;
   Effort& effort_;
@@ -38,8 +43,8 @@ class ContactSolver {
 
   long last_sweeps_ = 0;
   double newton_steps_ = 4;  ///< a running mean for one problem
-  int sweep_failures_ = 0;   ///< in a row
-  int rest_from_sweeps_ = 0;
+  BackOff sweeps_first_;
+  BackOff corrections_;
 };
 
 }  // namespace quoin

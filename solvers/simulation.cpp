@@ -50,7 +50,8 @@ StageOutcome Simulation::run(const Stage& stage, const Observer& observer) {
   Status status = Status::completed;
   for (long step = 1; step <= count && status == Status::completed; ++step) {
     const double from = stepper->time();
-    status = stepper->advance(step == count ? stage.duration : static_cast<double>(step) * stage.step);
+    status =
+        stepper->advance(step == count ? stage.duration : static_cast<double>(step) * stage.step);
     if (stepper->time() == from) break;
     ++state.step;
     state.time = start + stepper->time();

@@ -69,7 +69,9 @@ class ColouredSweeps final : public GaussSeidel {
       for (std::size_t colour = 0; colour + 1 < colour_starts_.size(); ++colour) {
         const int first = colour_starts_[colour];
         const int count = colour_starts_[colour + 1] - first;
-        const auto share = [&](int thread) { return first + count * thread / omp_get_num_threads(); };
+        const auto share = [&](int thread) {
+          return first + count * thread / omp_get_num_threads();
+        };
         sweep_batches(data_, share(omp_get_thread_num()), share(omp_get_thread_num() + 1));
 #pragma omp barrier
       }
@@ -157,10 +159,10 @@ class ColouredSweeps final : public GaussSeidel {
       // Both tangents must share one mobility, or friction would not oppose the slip. The larger
       // eigenvalue never overshoots. A direction that cannot move needs some mobility all the same.
       const Matrix3 w = row_mobility(row, mobilities_[link.a], mobilities_[link.b]);
-      const double shear =
-          D == 2 ? w(1, 1)
-                 : 0.5 * (w(1, 1) + w(2, 2)) +
-                       std::sqrt(square(0.5 * (w(1, 1) - w(2, 2))) + square(w(1, 2)));
+      const double shear = D == 2
+                               ? w(1, 1)
+                               : 0.5 * (w(1, 1) + w(2, 2)) +
+                                     std::sqrt(square(0.5 * (w(1, 1) - w(2, 2))) + square(w(1, 2)));
       const double least = 1e-3 * row.reference;
       lanes.normal_mobility[seat.lane] = std::max(w(0, 0), least);
       lanes.shear_mobility[seat.lane] = std::max(shear, least);

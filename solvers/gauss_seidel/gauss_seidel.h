@@ -6,8 +6,8 @@
 
 namespace quoin {
 
-/// Whether a sweep starts from where the last one ended, from beyond that, or from short of it.
-enum class Pace { plain, accelerated, damped };
+/// Whether a sweep starts from where the last one ended, or from beyond that.
+enum class Pace { plain, accelerated };
 
 /// Non-smooth Gauss–Seidel on the bodies' motions: each row in turn is solved with the others held.
 class GaussSeidel {

@@ -5,7 +5,6 @@
 
 #include "solvers/gauss_seidel/gauss_seidel.h"
 #include "solvers/gauss_seidel/lanes.h"
-#include "solvers/knob.h"
 
 namespace quoin {
 
@@ -30,7 +29,7 @@ class Momentum {
       least_change_ = 0;
       return;
     }
-    data.momentum = pace_ == Pace::damped ? KNOB("DAMP", -0.5) : gather_speed(total_change(data));
+    data.momentum = gather_speed(total_change(data));
     for (std::size_t body = 0; body < last_motions_.size(); ++body) {
       for (int i = 0; i < dof_count<D>; ++i) {
         double& motion = data.motions[body][i];
@@ -42,7 +41,7 @@ class Momentum {
  private:
   /// Friction has no potential to descend, so a change that grows is the only sign of overshoot.
   double gather_speed(double change) {
-    const bool overshot = change >= KNOB("RS", 2) * least_change_;
+    const bool overshot = change >= 2 * least_change_;
     run_ = overshot ? 0 : run_ + 1;
     least_change_ = overshot ? change : std::min(least_change_, change);
     return run_ / (run_ + 2.0);

@@ -35,16 +35,13 @@ class BlockLu {
     return row < column ? upper_[pattern_.entry(row, column)] : lower_[pattern_.entry(column, row)];
   }
 
-  /// Returns whether every pivot has a positive determinant, as those of a stable structure do.
-  bool factorise() {
-    bool positive = true;
+  void factorise() {
     for (int node = 0; node < std::ssize(diagonal_); ++node) {
-      positive = invert(diagonal_[node]) && positive;
+      diagonal_[node] = diagonal_[node].partialPivLu().inverse().eval();
       const int end = pattern_.start[node + 1];
       for (int p = pattern_.start[node]; p < end; ++p) lower_[p] *= diagonal_[node];
       for (int p = pattern_.start[node]; p < end; ++p) eliminate(p, end);
     }
-    return positive;
   }
 
   void solve(std::vector<Vector>& x) const {
@@ -64,12 +61,6 @@ class BlockLu {
   }
 
  private:
-  static bool invert(Block& block) {
-    const Eigen::PartialPivLU<Block> factors(block);
-    block = factors.inverse();
-    return factors.determinant() > 0;
-  }
-
   /// Updates the row and the column of entry p's later node, from the entries p to `end`.
   void eliminate(int p, int end) {
     const int node = pattern_.later[p];

@@ -3,8 +3,6 @@
 #include <Eigen/LU>
 #include <cmath>
 
-#include "solvers/knob.h"
-
 namespace quoin {
 
 double Newton::step_cost(const Problem& problem) {
@@ -60,18 +58,20 @@ void Newton::add_softening(const Problem& problem, int link_index, const Solutio
   }
 }
 
-void Newton::find_change(const Problem& problem, const Solution& solution, double merit) {
+void Newton::find_change(const Problem& problem, const Solution& solution, double merit,
+                         Caution caution) {
   tangents_.assign(problem.rows.size(), {Matrix3::Zero(), Vector3::Zero()});
   for (int link = 0; link < std::ssize(problem.links); ++link) {
     if (problem.links[link].varies) add_softening(problem, link, solution);
   }
   for (std::size_t index = 0; index < tangents_.size(); ++index) {
     const Row& row = problem.rows[index];
-    doubts_[index] = std::max(KNOB("DECAY", 0.4) * doubts_[index], errors_[index].norm());
-    const double rounding = KNOB("C", 0.7) * doubts_[index] + KNOB("CG", 0.1) * merit;
-    const Matrix3 slope = rounded_slope(problem.laws[index], trials_[index], row.reference, rounding);
+    doubts_[index] = std::max(0.4 * doubts_[index], errors_[index].norm());
+    const double rounding = 0.7 * doubts_[index] + caution.least_doubt * merit;
+    const Matrix3 slope =
+        rounded_slope(problem.laws[index], trials_[index], row.reference, rounding);
     const Matrix3 series =
-        ((1 + KNOB("EPS", 1e-3)) * Matrix3::Identity() - row.reference * slope).inverse();
+        ((1 + caution.softness) * Matrix3::Identity() - row.reference * slope).inverse();
     RowTangent& tangent = tangents_[index];
     tangent = {series * (slope * row.axes + tangent.stiffness), series * errors_[index]};
   }
@@ -100,8 +100,8 @@ void Newton::move(Problem& problem, Solution& solution, double length) const {
 void Newton::correct(Problem& problem, Solution& solution) {
   system_->analyse(problem);
   doubts_.assign(problem.rows.size(), 0);
-  find_change(problem, solution, evaluate(problem, solution));
-  move(problem, solution, KNOB("CL", 1));
+  find_change(problem, solution, evaluate(problem, solution), {.softness = 1e-6, .least_doubt = 1});
+  move(problem, solution, 1);
 }
 
 Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, long max_steps,
@@ -115,17 +115,16 @@ Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, lo
   while (!(attempt.converged = goal.met_by(attempt.residual)) && attempt.iterations < max_steps &&
          std::isfinite(merit)) {
     ++attempt.iterations;
-    find_change(problem, solution, merit);
+    find_change(problem, solution, merit, {.softness = 1e-3, .least_doubt = 0.1});
     // The merit may rise for a while: insisting on a fall stalls at the laws' corners.
     double length = 1;
-    for (int cut = 0; cut <= KNOB("CUTS", 8); ++cut, length *= KNOB("CUT", 0.4)) {
+    for (int cut = 0; cut <= 8; ++cut, length *= 0.4) {
       move(problem, solution, length);
       merit = evaluate(problem, solution);
-      if (merit < KNOB("GROW", 2) * recent_merit) break;
+      if (merit < 2 * recent_merit) break;
     }
     recent_merit = std::sqrt(recent_merit * merit);
     attempt.residual = meter.measure(problem, solution);
-    if (KNOB("V", 0) >= 3) std::printf("      newton %ld merit %.2e len %.3f err %.2e in %.1e\n", attempt.iterations, merit, length, attempt.residual.error, attempt.residual.inertia);
   }
   return attempt;
 }

@@ -27,8 +27,14 @@ class Newton {
   void correct(Problem& problem, Solution& solution);
 
  private:
+  /// How far a step departs from the true slopes, which may be singular or change abruptly.
+  struct Caution {
+    double softness;     ///< of a rigid row, as a share of its reference compliance
+    double least_doubt;  ///< of any row, as a share of the mean error
+  };
+
   double evaluate(const Problem& problem, const Solution& solution);
-  void find_change(const Problem& problem, const Solution& solution, double merit);
+  void find_change(const Problem& problem, const Solution& solution, double merit, Caution caution);
   void add_softening(const Problem& problem, int link, const Solution& solution);
   void move(Problem& problem, Solution& solution, double length) const;
 

@@ -14,7 +14,7 @@ class CondensedSystem final : public NewtonSystem {
     return matrix_.pattern().products * dofs * dofs * dofs;
   }
 
-  bool solve(const Problem& problem, std::span<const RowTangent> tangents,
+  void solve(const Problem& problem, std::span<const RowTangent> tangents,
              std::span<const Vector6> unbalance, std::vector<Vector6>& change) override {
     matrix_.set_zero();
     for (std::size_t body = 0; body < nodes_.size(); ++body) {
@@ -22,13 +22,12 @@ class CondensedSystem final : public NewtonSystem {
     }
     for (const Link& link : problem.links) add_link(problem, link, tangents);
 
-    const bool stable = matrix_.factorise();
+    matrix_.factorise();
     matrix_.solve(unknowns_);
     change.assign(nodes_.size(), Vector6::Zero());
     for (std::size_t body = 0; body < nodes_.size(); ++body) {
       if (nodes_[body] >= 0) change[body](places) = unknowns_[nodes_[body]];
     }
-    return stable;
   }
 
  private:

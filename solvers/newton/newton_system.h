@@ -26,9 +26,8 @@ class NewtonSystem {
   /// Orders the unknowns, and returns the multiplications in one factorisation.
   virtual double analyse(const Problem& problem) = 0;
 
-  /// Finds the change of the motions that removes each body's `unbalance`. Returns whether the
-  /// system is that of a stable structure.
-  virtual bool solve(const Problem& problem, std::span<const RowTangent> tangents,
+  /// Finds the change of the motions that removes each body's `unbalance`.
+  virtual void solve(const Problem& problem, std::span<const RowTangent> tangents,
                      std::span<const Vector6> unbalance, std::vector<Vector6>& change) = 0;
 };
 

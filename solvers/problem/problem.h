@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <span>
 #include <vector>
@@ -33,7 +34,8 @@ struct Mover {
   }
   /// A wrench's length in N.
   double magnitude(const Vector6& wrench) const {
-    return std::sqrt(wrench.head<3>().squaredNorm() + wrench.tail<3>().squaredNorm() / square(size));
+    return std::sqrt(wrench.head<3>().squaredNorm() +
+                     wrench.tail<3>().squaredNorm() / square(size));
   }
 };
 
@@ -76,6 +78,8 @@ struct Problem {
   /// Writes the laws of one point of a link that varies, for a relative motion in world axes.
   using Secants = std::function<void(int link, int point, const Vector3&, std::span<RowLaw>)>;
 
+  bool varies() const { return std::ranges::any_of(links, &Link::varies); }
+
   int dimension = 3;
   std::vector<Mover> movers;
   std::vector<Link> links;
@@ -96,13 +100,15 @@ struct Solution {
 inline Vector3 relative_motion(const Link& link, const Row& row, std::span<const Vector6> motions) {
   const Vector6& a = motions[link.a];
   const Vector6& b = motions[link.b];
-  return (b.head<3>() + b.tail<3>().cross(row.arm_b)) - (a.head<3>() + a.tail<3>().cross(row.arm_a));
+  return (b.head<3>() + b.tail<3>().cross(row.arm_b)) -
+         (a.head<3>() + a.tail<3>().cross(row.arm_a));
 }
 
 /// Brings the laws that vary into agreement with the motions.
 void refresh_laws(Problem& problem, std::span<const Vector6> motions);
 
 /// The load and the contact forces on each body, added up.
-void sum_forces(const Problem& problem, std::span<const Vector3> forces, std::vector<Vector6>& sums);
+void sum_forces(const Problem& problem, std::span<const Vector3> forces,
+                std::vector<Vector6>& sums);
 
 }  // namespace quoin

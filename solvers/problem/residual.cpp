@@ -53,7 +53,10 @@ Residual ResidualMeter::measure(const Problem& problem, const Solution& solution
       const Vector3 error = force - respond(problem.laws[index], q, row.reference).force;
       squared = std::max(error.squaredNorm(), squared);
     }
-    const double scale = std::min(scales_[link.a], scales_[link.b]);
+    const bool a_moves = problem.movers[link.a].free.any();
+    const double scale = a_moves == problem.movers[link.b].free.any()
+                             ? std::min(scales_[link.a], scales_[link.b])
+                             : scales_[a_moves ? link.a : link.b];
     link_errors_.push_back(relative_error(std::sqrt(squared), scale, problem.noise));
     residual.error = std::max(residual.error, link_errors_.back());
   }

@@ -9,8 +9,8 @@ namespace quoin {
 
 /// How far a solution is from solving a problem. It means the same for every solver.
 ///
-/// Each error is a force, and is divided by the largest force on the body concerned. A norm over the
-/// whole model would let a heavy load in one place hide a wrong answer in another.
+/// Each error is a force, and is divided by the largest force on the body concerned. A norm over
+/// the whole model would let a heavy load in one place hide a wrong answer in another.
 struct Residual {
   double error = infinity;  ///< the worst over the contact laws and the bodies' balance
   double inertia = 0;       ///< the same measure of the inertia forces
@@ -23,6 +23,7 @@ struct Goal {
   /// from equilibrium and need not be solved any closer than this share of it.
   double inertia_share = 0;
 
+  bool inertia_is_real() const { return inertia_share == 0; }
   bool met_by(const Residual& residual) const {
     return residual.error <= std::max(tolerance, inertia_share * std::min(residual.inertia, 0.1));
   }

@@ -83,8 +83,7 @@ Matrix3 rounded_slope(const RowLaw& law, const Vector3& q, double w, double roun
     share = 2 * bound / (outer + inner);
     along = 0.5 * ((length + bound) / outer - side);
     const double with_bound = 0.5 * ((length + bound) / outer + side);
-    slope.block<2, 1>(1, 0) =
-        trial.relief * with_bound * law.friction * pressure_slope * direction;
+    slope.block<2, 1>(1, 0) = trial.relief * with_bound * law.friction * pressure_slope * direction;
   }
   const Eigen::Matrix2d identity = Eigen::Matrix2d::Identity();
   const Eigen::Matrix2d turning =

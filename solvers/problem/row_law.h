@@ -4,8 +4,8 @@
 
 namespace quoin {
 
-/// A primitive as one step sees it: the force (normal, shear 1, shear 2) against the relative motion
-/// y, in N and m. A compliance is 0 for a rigid part, and infinite for a missing one.
+/// A primitive as one step sees it: the force (normal, shear 1, shear 2) against the relative
+/// motion y, in N and m. A compliance is 0 for a rigid part, and infinite for a missing one.
 ///
 ///     normal = preload + (y + gap) / compliance, no lower than preload - cap
 ///     shear  = preload + shear_stiffness y + slider

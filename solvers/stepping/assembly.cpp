@@ -49,12 +49,13 @@ void Assembly::build(std::span<const Pose> poses, const Scheme& scheme) {
 void Assembly::add_joint(const Joint& joint, std::span<const Pose> poses) {
   const Law& law = joint.law();
   const int count = law.primitive_count();
-  const Link& link = problem_.links.emplace_back(Link{.a = joint.a,
-                                                      .b = joint.b,
-                                                      .first_row = static_cast<int>(problem_.rows.size()),
-                                                      .row_count = static_cast<int>(joint.carried.size()),
-                                                      .rows_per_point = count,
-                                                      .varies = law.depends_on_jump()});
+  const Link& link =
+      problem_.links.emplace_back(Link{.a = joint.a,
+                                       .b = joint.b,
+                                       .first_row = static_cast<int>(problem_.rows.size()),
+                                       .row_count = static_cast<int>(joint.carried.size()),
+                                       .rows_per_point = count,
+                                       .varies = law.depends_on_jump()});
   problem_.laws.resize(link.end_row());
   first_points_.push_back(static_cast<int>(points_.size()));
 
@@ -64,7 +65,8 @@ void Assembly::add_joint(const Joint& joint, std::span<const Pose> poses) {
   for (int index = 0; index < std::ssize(joint.points); ++index) {
     const ContactPoint& contact = joint.points[index];
     const PointKinematics now = pair.at(contact.attachment);
-    Point& point = points_.emplace_back(Point{{contact.jump, now.jump, contact.area, size, 0}, now.axes});
+    Point& point =
+        points_.emplace_back(Point{{contact.jump, now.jump, contact.area, size, 0}, now.axes});
     Row row{now.axes, now.arm_a, now.arm_b};
     if (restitution > 0) {
       const double approach =
@@ -93,7 +95,8 @@ void Assembly::write_laws(const Joint& joint, int index, const Point& point, con
 void Assembly::guess_forces(double trend, std::vector<Vector3>& forces) const {
   forces.clear();
   for (const Joint& joint : state_.contacts.joints()) {
-    for (const Carried& carried : joint.carried) forces.emplace_back(carried.force + trend * carried.force_change);
+    for (const Carried& carried : joint.carried)
+      forces.emplace_back(carried.force + trend * carried.force_change);
   }
 }
 

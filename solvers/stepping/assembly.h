@@ -34,7 +34,9 @@ class Assembly {
   void guess_forces(double trend, std::vector<Vector3>& forces) const;
 
   /// The stiffest spring per area in the joint's law when intact, or 0 if it has none.
-  double stiffness(const Joint& joint) const { return stiffnesses_[joint.rule - model_.rules.data()]; }
+  double stiffness(const Joint& joint) const {
+    return stiffnesses_[joint.rule - model_.rules.data()];
+  }
 
   const Scheme& scheme() const { return scheme_; }
   const Point& point(int joint, int index) const { return points_[first_points_[joint] + index]; }

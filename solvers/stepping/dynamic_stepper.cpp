@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solvers/knob.h"
-
 namespace quoin {
 namespace {
 
+/// A joint that softens keeps an error in its history, so it is solved more closely.
 constexpr double dynamic_tolerance = 1e-3;
+constexpr double softening_tolerance = 1e-4;
+
+/// A step that takes long is better cut, as long as it can be.
+constexpr long iterations_before_cutting = 3000;
 constexpr long dynamic_iterations = 50'000;
 
 /// A step moves no block by more than this share of its size, so that the joints found at its
@@ -35,7 +38,8 @@ double DynamicStepper::longest_step(double to) {
   double rate = 0;
   for (std::size_t i = 0; i < driven_.size(); ++i) {
     const Body& body = work_.model.bodies[i];
-    const double speed = std::max(travel(body, state.velocities[i]), travel(body, driven_[i]) / (to - time()));
+    const double speed =
+        std::max(travel(body, state.velocities[i]), travel(body, driven_[i]) / (to - time()));
     rate = std::max(rate, speed / body.shape->size);
   }
   return stride / rate;
@@ -51,13 +55,15 @@ void DynamicStepper::set_movers(double to) {
     const Body& body = work_.model.bodies[i];
     Mover& mover = work_.problem.movers[i];
     mover.free = loading_.free(i);
-    const Vector6& velocity = start_velocities_[i] = mover.free_part(state.velocities[i]) + driven_[i] / h;
+    const Vector6& velocity = start_velocities_[i] =
+        mover.free_part(state.velocities[i]) + driven_[i] / h;
     poses_[i].move((1 - loading_.stage().theta) * h * velocity);
     mover.mass = body.mass() / (h * h);
     mover.inertia = body.inertia(poses_[i]) / (h * h);
     mover.rest = h * velocity;
     // With one rotation held, the gyroscopic torque is a small load rather than a free precession.
-    if ((mover.free >> 3).all()) mover.rest.tail<3>() = h * precess(mover.inertia, velocity.tail<3>(), h);
+    if ((mover.free >> 3).all())
+      mover.rest.tail<3>() = h * precess(mover.inertia, velocity.tail<3>(), h);
   }
   loading_.loads(time(), to, poses_, loads_);
   for (std::size_t i = 0; i < loads_.size(); ++i) {
@@ -66,8 +72,11 @@ void DynamicStepper::set_movers(double to) {
     if (!(mover.free >> 3).all()) {
       mover.load.tail<3>() -= mover.rest.tail<3>().cross(mover.inertia * mover.rest.tail<3>());
     }
+    // An error counts by the velocity that it causes, so a block in flight can bear a larger one.
+    // So can a step that was cut for want of convergence: the same impulse is then a larger force.
     const double momentum = mover.magnitude(mover.free_part(mover.inertia_force(Vector6::Zero())));
-    mover.least_scale = KNOB("MOM", 1) * momentum + std::max(0.0, failed_length_ / h - 1) * mover.magnitude(mover.free_part(mover.load));
+    mover.least_scale = momentum + std::max(0.0, failed_length_ / h - 1) *
+                                       mover.magnitude(mover.free_part(mover.load));
   }
 }
 
@@ -86,11 +95,13 @@ void DynamicStepper::set_references() {
     const Joint& joint = work_.state.contacts.joints()[index];
     const Mover& a = problem.movers[link.a];
     const Mover& b = problem.movers[link.b];
-    const double lighter = a.free.any() == b.free.any() ? std::min(a.mass, b.mass) : (a.free.any() ? a : b).mass;
+    const double lighter =
+        a.free.any() == b.free.any() ? std::min(a.mass, b.mass) : (a.free.any() ? a : b).mass;
     const double inertia = std::max(0.25 * lighter, 0.01 * heaviest);
     const double springs = square(loading_.stage().theta) * work_.assembly.stiffness(joint);
     for (int k = 0; k < link.row_count; ++k) {
-      const double stiffness = std::max(inertia, springs * joint.points[k / link.rows_per_point].area);
+      const double stiffness =
+          std::max(inertia, springs * joint.points[k / link.rows_per_point].area);
       problem.rows[link.first_row + k].reference = 1 / stiffness;
       stiffest = std::max(stiffest, stiffness);
     }
@@ -98,16 +109,18 @@ void DynamicStepper::set_references() {
   problem.noise = 1e-15 * work_.smallest_size * stiffest;
 }
 
-Attempt DynamicStepper::solve(const Scheme& scheme, double reach) {
+Attempt DynamicStepper::solve(const Scheme& scheme, double reach, bool last_resort) {
   work_.state.contacts.update(work_.model, poses_, reach);
   work_.assembly.build(poses_, scheme);
   set_references();
-  work_.assembly.guess_forces(KNOB("DT", 1), work_.solution.forces);
+  work_.assembly.guess_forces(1, work_.solution.forces);
   work_.solution.motions.clear();
   for (const Mover& mover : work_.problem.movers) work_.solution.motions.push_back(mover.rest);
+  const double tolerance = work_.problem.varies() ? softening_tolerance : dynamic_tolerance;
+  const long iterations = last_resort ? dynamic_iterations : iterations_before_cutting;
   return work_.solver.solve(work_.problem, work_.solution,
-                            {work_.settings.tolerance.value_or(KNOB("DTOL", dynamic_tolerance))},
-                            work_.settings.max_iterations.value_or(KNOB("MAXI", 3000)));
+                            {work_.settings.tolerance.value_or(tolerance)},
+                            work_.settings.max_iterations.value_or(iterations));
 }
 
 /// Moves the bodies to the end of the step. Returns the step's external work, the kinetic energy at
@@ -132,7 +145,8 @@ Energy DynamicStepper::finish_bodies(const Scheme& scheme) {
     if (start_velocities_[i] != state.velocities[i]) {
       energy.external += kinetic_energy(body, state.poses[i], start_velocities_[i]) -
                          kinetic_energy(body, state.poses[i], state.velocities[i]);
-      const Vector6 jolt = -mover.inertia_force(mover.rest + h * (state.velocities[i] - start_velocities_[i]));
+      const Vector6 jolt =
+          -mover.inertia_force(mover.rest + h * (state.velocities[i] - start_velocities_[i]));
       reactions_[i] += jolt - mover.free_part(jolt);
     }
     velocities_[i] = motion / h;
@@ -158,11 +172,11 @@ Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
 
   // A blow can send a block farther than detection has looked. Then it looks again.
   double reach = 3 * farthest(at_rest, false) + 1e-3 * work_.smallest_size;
-  Attempt attempt = solve(scheme, reach);
+  Attempt attempt = solve(scheme, reach, last_resort);
   while (attempt.converged && 2 * farthest(solved, false) > reach) {
     if (!last_resort && farthest(solved, true) > 2 * stride) return Verdict::too_long;
     reach = 3 * farthest(solved, false);
-    attempt = solve(scheme, reach);
+    attempt = solve(scheme, reach, last_resort);
   }
   if (!attempt.converged) {
     failed_length_ = std::max(failed_length_, scheme.step);

@@ -16,7 +16,7 @@ class DynamicStepper final : public Stepper {
   double shortest_step() const override { return loading_.stage().step / 1000; }
 
   void set_movers(double to);
-  Attempt solve(const Scheme& scheme, double reach);
+  Attempt solve(const Scheme& scheme, double reach, bool last_resort);
   void set_references();
   Energy finish_bodies(const Scheme& scheme);
 

@@ -31,8 +31,8 @@ JointEnergy JointUpdate::prepare(const Contacts& contacts, const Solution& solut
       const bool rides_b = point.attachment.host_is_a;
       const int rider = rides_b ? joint.b : joint.a;
       const Vector3& arm = rides_b ? point.attachment.arm_b : point.attachment.arm_a;
-      point.position =
-          model_.bodies[rider].centre + (poses[rider].displacement + poses[rider].orientation * arm);
+      point.position = model_.bodies[rider].centre +
+                       (poses[rider].displacement + poses[rider].orientation * arm);
     }
   }
   return energy;
@@ -44,7 +44,8 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
   ContactPoint& point = joint.points[index];
   const Link& link = problem_.links[joint_index];
   const int first = index * link.rows_per_point;
-  const Vector3 motion = relative_motion(link, problem_.rows[link.first_row + first], solution.motions);
+  const Vector3 motion =
+      relative_motion(link, problem_.rows[link.first_row + first], solution.motions);
   const Jump jump = assembly_.point(joint_index, index).jump_after(motion, assembly_.scheme());
   primitives_.resize(link.rows_per_point);
   tractions_.resize(link.rows_per_point);

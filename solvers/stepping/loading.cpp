@@ -39,7 +39,8 @@ void Loading::loads(double from, double to, std::span<const Pose> poses,
     Vector6 wrench = load.value.mean(from, to) * load.wrench;
     if (load.turns_with_body) {
       const Eigen::Quaterniond& orientation = poses[load.body].orientation;
-      wrench = (Vector6() << orientation * wrench.head<3>(), orientation * wrench.tail<3>()).finished();
+      wrench =
+          (Vector6() << orientation * wrench.head<3>(), orientation * wrench.tail<3>()).finished();
     }
     loads[load.body] += wrench;
   }

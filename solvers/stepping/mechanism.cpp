@@ -8,7 +8,8 @@
 namespace quoin {
 namespace {
 
-std::vector<Jump> jump_changes(const Model& model, const Joint& joint, std::span<const Pose> poses) {
+std::vector<Jump> jump_changes(const Model& model, const Joint& joint,
+                               std::span<const Pose> poses) {
   const PairKinematics pair(model, poses, joint.a, joint.b);
   std::vector<Jump> changes;
   changes.reserve(joint.points.size());
@@ -24,7 +25,8 @@ double largest_change(const std::vector<Jump>& changes) {
   return largest;
 }
 
-/// Judges a joint by the points that stay closed: there are none, or they slip, or they are a hinge.
+/// Judges a joint by the points that stay closed: there are none, or they slip, or they are a
+/// hinge.
 JointFinding classify(const Joint& joint, const std::vector<Jump>& changes) {
   const double motion = largest_change(changes);
   Vector3 hinge = Vector3::Zero();
@@ -37,7 +39,8 @@ JointFinding classify(const Joint& joint, const std::vector<Jump>& changes) {
     least_slip = std::min(least_slip, changes[i].tail<2>().norm());
   }
   if (closed == 0) return {JointFinding::Kind::parting, joint.a, joint.b, centre_of(joint)};
-  if (least_slip > 0.2 * motion) return {JointFinding::Kind::sliding, joint.a, joint.b, centre_of(joint)};
+  if (least_slip > 0.2 * motion)
+    return {JointFinding::Kind::sliding, joint.a, joint.b, centre_of(joint)};
   return {JointFinding::Kind::hinge, joint.a, joint.b, hinge / closed};
 }
 

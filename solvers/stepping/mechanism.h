@@ -8,7 +8,8 @@
 
 namespace quoin {
 
-/// The joints of a standing structure that hinge, slide or part as it starts to fall towards `poses`.
+/// The joints of a standing structure that hinge, slide or part as it starts to fall towards
+/// `poses`.
 std::vector<JointFinding> find_mechanism(const Model& model, const State& standing,
                                          std::span<const Pose> poses);
 

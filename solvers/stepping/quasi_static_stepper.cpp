@@ -4,13 +4,13 @@
 #include <cmath>
 #include <utility>
 
-#include "solvers/knob.h"
 #include "solvers/stepping/mechanism.h"
 
 namespace quoin {
 namespace {
 
-/// A structure has collapsed once a block has moved by this share of its size under a constant load.
+/// A structure has collapsed once a block has moved by this share of its size under a constant
+/// load.
 constexpr double fall = 0.25;
 
 /// The mechanism is read early in the fall, before the blocks strike anything.
@@ -30,8 +30,7 @@ double largest_fall(const Model& model, std::span<const Pose> from, std::span<co
 }  // namespace
 
 QuasiStaticStepper::QuasiStaticStepper(Workspace& workspace, const Stage& stage)
-    : Stepper(workspace, stage),
-      relaxation_(workspace, loading_) {
+    : Stepper(workspace, stage), relaxation_(workspace, loading_) {
   State& state = workspace.state;
   std::ranges::fill(state.velocities, Vector6::Zero());
   state.energy.impact += std::exchange(state.energy.kinetic, 0);
@@ -48,7 +47,7 @@ double QuasiStaticStepper::longest_step(double to) {
 
 /// Short enough to place a collapse well within 0.1% of the stage.
 double QuasiStaticStepper::shortest_step() const {
-  return std::min(loading_.stage().step / KNOB("MINSTEP", 50), 2.5e-4 * loading_.stage().duration);
+  return std::min(loading_.stage().step / 50, 2.5e-4 * loading_.stage().duration);
 }
 
 QuasiStaticStepper::Balance QuasiStaticStepper::prepare() {
@@ -65,17 +64,18 @@ QuasiStaticStepper::Balance QuasiStaticStepper::prepare() {
   return {external, work_.update.prepare(state.contacts, work_.solution, relaxation_.poses())};
 }
 
-/// The work follows the trapezoid rule and the laws integrate their energy exactly, so the two differ
-/// by about the step's error. The bar rises once such errors have begun to add up.
+/// The work follows the trapezoid rule and the laws integrate their energy exactly, so the two
+/// differ by about the step's error. The bar rises once such errors have begun to add up.
 bool QuasiStaticStepper::is_accurate(const Balance& balance) {
-  const double flow = std::abs(balance.external) + balance.joints.fracture + balance.joints.friction;
+  const double flow =
+      std::abs(balance.external) + balance.joints.fracture + balance.joints.friction;
   energy_in_sight_ = std::max(energy_in_sight_, flow);
   const double scale = std::max(work_.energy_scale(), energy_in_sight_);
   const double imbalance = work_.state.energy.imbalance();
-  const bool adds_up = std::abs(imbalance + balance.lost()) > std::max(3e-3 * scale, std::abs(imbalance));
+  const bool adds_up =
+      std::abs(imbalance + balance.lost()) > std::max(3e-3 * scale, std::abs(imbalance));
   const double noise = 1e-8 * work_.smallest_size * work_.solver.meter().largest_force();
-  if (KNOB("V", 0) >= 2) std::printf("   lost %.2e flow %.2e scale %.2e imbalance %.2e\n", balance.lost(), flow, scale, imbalance);
-  return std::abs(balance.lost()) <= 1e-3 * flow + (adds_up ? 2e-5 : KNOB("ETOL", 5e-4)) * scale + noise;
+  return std::abs(balance.lost()) <= 1e-3 * flow + (adds_up ? 2e-5 : 5e-4) * scale + noise;
 }
 
 void QuasiStaticStepper::accept(const Balance& balance, bool snaps, double residual) {
@@ -100,8 +100,8 @@ Stepper::Verdict QuasiStaticStepper::step(double to, bool last_resort) {
   return Verdict::accepted;
 }
 
-/// With no equilibrium nearby, the structure creeps against the drag under a constant load. Either it
-/// comes to rest, and that was a local snap, or it falls.
+/// With no equilibrium nearby, the structure creeps against the drag under a constant load. Either
+/// it comes to rest, and that was a local snap, or it falls.
 Stepper::Verdict QuasiStaticStepper::cross_snap(double time, Relaxation::End end) {
   State& state = work_.state;
   const State standing = state;

@@ -3,21 +3,55 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solvers/knob.h"
-
 namespace quoin {
 namespace {
 
 constexpr double static_tolerance = 1e-5;
 constexpr long static_iterations = 2'000'000;
+constexpr double inertia_share = 0.03;
+constexpr double least_drag = 1e-7;
 constexpr double most_drag = 1e4;
+
+/// How the drag is steered. Newton's cost hardly depends on it, so it can start low and move fast.
+/// Sweeps alone slow down as it falls, and do best with many cheap passes.
+struct DragPolicy {
+  double start;
+  double rise;  ///< after a pass that fails
+  int most_failures;
+  int most_passes;
+  long pass_iterations;
+  double (*ease)(long iterations);  ///< after a pass that succeeds
+};
+
+constexpr DragPolicy newton_drag{.start = 1e-4,
+                                 .rise = 30,
+                                 .most_failures = 12,
+                                 .most_passes = 30,
+                                 .pass_iterations = static_iterations,
+                                 .ease = [](long /*iterations*/) { return 0.1; }};
+
+double ease_for_sweeps(long sweeps) {
+  if (sweeps < 30) return 0.7;
+  return sweeps < 100 ? 1 : 1.3;
+}
+
+constexpr DragPolicy sweep_drag{.start = 1,
+                                .rise = 4,
+                                .most_failures = 1000,
+                                .most_passes = 100'000,
+                                .pass_iterations = 1000,
+                                .ease = ease_for_sweeps};
+
+const DragPolicy& drag_policy(const ContactSolver& solver) {
+  return solver.has_global_step() ? newton_drag : sweep_drag;
+}
 
 }  // namespace
 
 Relaxation::Relaxation(Workspace& workspace, const Loading& loading)
     : work_(workspace),
       loading_(loading),
-      drag_(workspace.solver.has_global_step() ? KNOB("D0", 1e-4) : 1),
+      drag_(drag_policy(workspace.solver).start),
       last_motions_(workspace.model.bodies.size(), Vector6::Zero()) {}
 
 double Relaxation::farthest(std::span<const Vector6> motions) const {
@@ -43,7 +77,8 @@ double Relaxation::set_references() {
   double load = 0;
   for (const Mover& mover : problem.movers) load += mover.magnitude(mover.free_part(mover.load));
   load = std::max(load, problem.largest_force);
-  const double typical = count > 0 ? total / count : (load > 0 ? load : 1) / (KNOB("W", 1e-4) * work_.smallest_size);
+  const double typical =
+      count > 0 ? total / count : (load > 0 ? load : 1) / (1e-4 * work_.smallest_size);
 
   double stiffest = typical;
   for (std::size_t index = 0; index < joints.size(); ++index) {
@@ -93,23 +128,25 @@ Relaxation::End Relaxation::relax(double time, double trend) {
   const double driven_travel = farthest(driven_);
   solution.motions = last_motions_;
   for (Vector6& motion : solution.motions) motion *= trend;
-  work_.assembly.guess_forces(KNOB("FT", 1) * trend, solution.forces);
+  work_.assembly.guess_forces(trend, solution.forces);
   linearise(time);
 
-  const Goal goal{work_.settings.tolerance.value_or(KNOB("STOL", static_tolerance)), KNOB("SHARE", 0.03)};
-  const bool global = work_.solver.has_global_step();
+  const Goal goal{work_.settings.tolerance.value_or(static_tolerance), inertia_share};
+  const DragPolicy& policy = drag_policy(work_.solver);
   long budget = work_.settings.max_iterations.value_or(static_iterations);
   int failures = 0;
   for (int pass = 0;;) {
     set_drag();
     start_ = solution;
-    const Attempt attempt = work_.solver.solve(work_.problem, solution, goal, global ? budget : std::min(budget, 1000L));
+    const Attempt attempt =
+        work_.solver.solve(work_.problem, solution, goal, std::min(budget, policy.pass_iterations));
     budget -= std::max(1L, attempt.iterations);
     const double moved = farthest(solution.motions);
-    if (KNOB("V", 0) >= 2) std::printf("   pass %d drag %.1e its %ld conv %d err %.1e inertia %.1e moved %.2e\n", pass, drag_, attempt.iterations, attempt.converged, attempt.residual.error, attempt.residual.inertia, moved / stride());
     if (!attempt.converged || moved > 0.5 * stride() + driven_travel) {
-      if (budget <= 0 || drag_ >= most_drag || ++failures > (global ? 12 : 1000)) return End::failed;
-      drag_ = std::min(most_drag, drag_ * (attempt.converged ? std::max(2.0, 4 * moved / stride()) : global ? KNOB("UP", 30) : 4));
+      if (budget <= 0 || drag_ >= most_drag || ++failures > policy.most_failures)
+        return End::failed;
+      drag_ = std::min(most_drag, drag_ * (attempt.converged ? std::max(2.0, 4 * moved / stride())
+                                                             : policy.rise));
       solution = start_;
       continue;
     }
@@ -120,12 +157,14 @@ Relaxation::End Relaxation::relax(double time, double trend) {
     }
     residual_ = std::max(attempt.residual.error, attempt.residual.inertia);
     if (residual_ <= goal.tolerance && moved < 0.02 * stride()) return End::at_rest;
-    if (farthest(motions_) > 0.5 * stride() + driven_travel || ++pass == (global ? KNOB("PASSES", 30) : 100'000) || budget <= 0) {
+    if (farthest(motions_) > 0.5 * stride() + driven_travel || ++pass == policy.most_passes ||
+        budget <= 0) {
       return End::moving;
     }
     if (residual_ > goal.tolerance) {
-      const double eased = global ? KNOB("DOWN", 0.1) : attempt.iterations < 30 ? 0.7 : attempt.iterations < 100 ? 1 : 1.3;
-      drag_ = std::max(KNOB("DMIN", 1e-7), drag_ * std::max(eased, pass > 1 ? std::min(1.0, 3 * moved / stride()) : 0));
+      const double eased = policy.ease(attempt.iterations);
+      drag_ = std::max(least_drag,
+                       drag_ * std::max(eased, pass > 1 ? std::min(1.0, 3 * moved / stride()) : 0));
     }
     std::ranges::fill(driven_, Vector6::Zero());
     std::ranges::fill(solution.motions, Vector6::Zero());

@@ -16,8 +16,8 @@ class Relaxation {
 
   Relaxation(Workspace& workspace, const Loading& loading);
 
-  /// Starts from the state, and guesses that the last step repeats `trend` times. Unless it fails, it leaves the last pass
-  /// solved in the workspace.
+  /// Starts from the state, and guesses that the last step repeats `trend` times. Unless it fails,
+  /// it leaves the last pass solved in the workspace.
   End relax(double time, double trend);
 
   /// Makes the motions found the ones that the next guess repeats.

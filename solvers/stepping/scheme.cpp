@@ -3,22 +3,28 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solvers/knob.h"
-
 namespace quoin {
 
 namespace {
+
+/// What a solve may leave wrong in a rigid gap, as shares of the smaller body's size.
+struct GapErrors {
+  double overlap;
+  double opening;
+};
+
+/// Dry joints in motion are solved to a looser tolerance than the rest.
+constexpr GapErrors coarse_errors{.overlap = 1e-4, .opening = 1e-5};
+constexpr GapErrors fine_errors{.overlap = 1e-7, .opening = 1e-9};
 
 /// The gap of a rigid joint, cleared of the solver's own errors.
 ///
 /// In a tight assembly, blocks can only be pushed out of an overlap by sliding. Mending an error of
 /// a nanometre would then take the whole force of friction, and every later step would be a new and
 /// hard problem. So a small overlap stays as it is, and a gap that is next to nothing is none.
-double rigid_gap(double start, double opening, double size, bool coarse) {
-  const double kept_overlap = std::clamp(start, -(coarse ? KNOB("KC", 1e-4) : KNOB("KF", 1e-7)) * size, 0.0);
-  const double gap = opening - kept_overlap;
-  if (coarse && KNOB("NOPUSH", 0) && gap < 0 && opening > -KNOB("NOPUSH", 0) * size) return 0;
-  return std::abs(gap) < (coarse ? KNOB("SC", 1e-5) : KNOB("SF", 1e-9)) * size ? 0 : gap;
+double rigid_gap(double start, double opening, double size, GapErrors errors) {
+  const double gap = opening - std::clamp(start, -errors.overlap * size, 0.0);
+  return std::abs(gap) < errors.opening * size ? 0 : gap;
 }
 
 }  // namespace
@@ -38,10 +44,15 @@ RowLaw row_law(const Primitive& primitive, const PointStep& point, const Tractio
              .cohesion = point.area * primitive.cohesion};
 
   const double opening = middle[0] - primitive.rest_opening;
-  double tension = primitive.tension_stiffness < rigid ? (1 - theta) * std::max(0.0, before.normal) : 0;
+  double tension =
+      primitive.tension_stiffness < rigid ? (1 - theta) * std::max(0.0, before.normal) : 0;
   if (primitive.compression_stiffness == rigid) {
-    // Jean's gap, taken half a step ahead: at the end of the step it would make every impact elastic.
-    law.gap = point.rebound > 0 ? -point.rebound : rigid_gap(start[0] - primitive.rest_opening, opening, point.size, scheme.is_dynamic() && primitive.tension_stiffness == 0);
+    const bool is_loose = scheme.is_dynamic() && primitive.tension_stiffness == 0;
+    // Jean's gap, taken half a step ahead: at the end of the step it would make every impact
+    // elastic.
+    law.gap = point.rebound > 0 ? -point.rebound
+                                : rigid_gap(start[0] - primitive.rest_opening, opening, point.size,
+                                            is_loose ? coarse_errors : fine_errors);
     if (primitive.tension_stiffness < rigid && scheme.is_dynamic()) {
       tension += theta * primitive.tension_stiffness * std::max(0.0, opening - theta * law.gap);
     }
@@ -84,7 +95,8 @@ Traction end_traction(const Primitive& primitive, const Jump& jump, const Respon
           ? Vector2(solved.slider / area)
           : Vector2(primitive.slider_stiffness * (own.tail<2>() - primitive.slider_anchor));
   const double bound = slider_bound(primitive, traction.normal);
-  if (traction.slider.squaredNorm() > square(bound)) traction.slider *= bound / traction.slider.norm();
+  if (traction.slider.squaredNorm() > square(bound))
+    traction.slider *= bound / traction.slider.norm();
   return traction;
 }
 

@@ -19,7 +19,7 @@ struct PointStep {
   Jump start;
   Jump linearised;
   double area;
-  double size;  ///< of the smaller body
+  double size;     ///< of the smaller body
   double rebound;  ///< how far the point must part in this step, by Newton's law of impact
 };
 

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "solvers/knob.h"
-
 namespace quoin {
 
 Status Stepper::advance(double to) {
@@ -20,7 +18,6 @@ Status Stepper::advance(double to) {
     const double end = parts > 1 ? time_ + (stop - time_) / parts : stop;
 
     const Verdict verdict = step(end, end - time_ <= shortest_step());
-    if (KNOB("V", 0) >= 1) std::printf("step %.6f + %.2e verdict %d sweeps %ld newton %ld\n", time_, end - time_, (int)verdict, work_.effort.sweeps, work_.effort.newton_steps);
     if (verdict == Verdict::collapsed) return Status::collapsed;
     if (verdict == Verdict::not_converged) return Status::not_converged;
     if (verdict == Verdict::too_long) {

@@ -11,7 +11,8 @@ namespace quoin {
 struct Workspace {
   Workspace(const Model& of, const SolverSettings& with);
 
-  /// Makes the step that `update` has prepared part of the state. `poses` is left with the old ones.
+  /// Makes the step that `update` has prepared part of the state. `poses` is left with the old
+  /// ones.
   void accept(std::vector<Pose>& poses, const JointEnergy& joints, double residual);
 
   /// The joints with the largest errors in the last attempt.
