@@ -86,8 +86,8 @@ void Contacts::list_neighbours(const Model& model, std::span<const Pose> poses, 
     neighbours_.push_back({.bodies = bodies});
   }
   std::ranges::inplace_merge(neighbours_, neighbours_.begin() + jointed, {}, &Neighbours::bodies);
-  const auto repeats = std::ranges::unique(neighbours_, {}, &Neighbours::bodies);
-  neighbours_.erase(repeats.begin(), repeats.end());
+  const auto same = [](const Neighbours& a, const Neighbours& b) { return a.bodies == b.bodies; };
+  neighbours_.erase(std::unique(neighbours_.begin(), neighbours_.end(), same), neighbours_.end());
 }
 
 void Contacts::adopt(std::vector<Joint>& found, std::vector<Joint>& into) {

@@ -96,7 +96,7 @@ Separation separation(const Body& a, const Pose& pose_a, const Body& b, const Po
       if (found.distance < least.distance) least = found;
     }
   }
-  return {least.distance * unit, pose_a.orientation * least.normal};
+  return {std::max(0.0, least.distance) * unit, pose_a.orientation * least.normal};
 }
 
 }  // namespace quoin

@@ -13,7 +13,7 @@ std::vector<std::pair<int, int>> nearby_pairs(const Model& model, std::span<cons
                                               double reach);
 
 struct Separation {
-  double distance;  ///< negative for an overlap: the depth of the deepest pair of convex pieces
+  double distance;  ///< 0 for an overlap
   Vector3 normal;   ///< from a to b
 };
 

@@ -7,6 +7,7 @@
 
 #include "contact_laws/catalogue.h"
 #include "contact_laws/driver/path.h"
+#include "tests/within.h"
 
 namespace quoin::specimens {
 
@@ -102,10 +103,6 @@ inline std::vector<PointState> follow(const Specimen& specimen, const std::vecto
   std::vector<PointState> states;
   drive(*specimen.law(), path, [&](const PointState& state) { states.push_back(state); });
   return states;
-}
-
-inline doctest::Approx within(double share, double expected) {
-  return doctest::Approx(expected).epsilon(share).scale(0);
 }
 
 }  // namespace quoin::specimens

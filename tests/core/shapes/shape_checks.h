@@ -7,12 +7,9 @@
 
 #include "core/shapes/mesh.h"
 #include "core/shapes/shape.h"
+#include "tests/within.h"
 
 namespace quoin {
-
-inline doctest::Approx within(double share, double value) {
-  return doctest::Approx(value).epsilon(share).scale(0);
-}
 
 inline Vector3 random_point(std::mt19937& random) {
   std::uniform_real_distribution<double> uniform(-1, 1);

@@ -8,6 +8,7 @@
 
 #include "scenes/files/text.h"
 #include "scenes/law_file.h"
+#include "tests/within.h"
 
 namespace quoin::law_curves {
 
@@ -41,10 +42,6 @@ inline Vector3 work_along(const Curve& curve) {
     work += stress.cwiseProduct(curve[row].jump - curve[row - 1].jump);
   }
   return work;
-}
-
-inline doctest::Approx within(double share, double expected) {
-  return doctest::Approx(expected).epsilon(share).scale(0);
 }
 
 /// A test in shear under constant pressure, in MPa and mm.

@@ -4,15 +4,12 @@
 #include <fstream>
 
 #include "scenes/inspection.h"
-#include "scenes/scene.h"
-#include "solvers/simulation.h"
 #include "tests/core/shapes/shape_checks.h"
 #include "tests/scenes/imports/cad_files.h"
+#include "tests/validation/scene_run.h"
 
 namespace quoin {
 namespace {
-
-constexpr double cube_weight = 2000 * 9.81;
 
 /// A CAD file that lasts as long as the test.
 struct CadFile {
@@ -28,18 +25,6 @@ struct CadFile {
   std::filesystem::path path;
 };
 
-Scene stone_scene(const std::vector<std::string>& bodies, std::string_view rest,
-                  std::string_view law = "type: coulomb, friction: 0.6") {
-  return parse_scene(fmt::format(R"(format: 1
-dimension: 3
-materials: {{stone: {{density: 2000}}}}
-laws: {{joint: {{{}}}}}
-bodies: [{{material: stone, {}}}]
-contacts: [{{between: ["*", "*"], law: joint}}]
-{})",
-                                 law, fmt::join(bodies, "}, {material: stone, "), rest));
-}
-
 /// The state after the first `count` stages, all of which must complete.
 State state_after(const Scene& scene, std::size_t count = 1) {
   Simulation simulation(scene.model, scene.solver);
@@ -48,9 +33,6 @@ State state_after(const Scene& scene, std::size_t count = 1) {
   }
   return simulation.state();
 }
-
-const std::string ground = "name: ground, box: {min: [-5, -5, -1], max: [5, 5, 0]}, fixed: all";
-const std::string settle = "stages: [{name: settle, steps: 1}]";
 
 TEST_CASE("a cube seated in an L-shaped block loads both faces") {
   const CadFile seat("obj",
@@ -181,8 +163,7 @@ TEST_CASE("a bed joint with one corner 0.05 mm high carries its block in place")
 TEST_CASE("the example of each builder stands, and its supports carry its weight") {
   for (const char* name : {"flemish_wall", "barrel_vault", "dome", "column", "gateway"}) {
     CAPTURE(std::string(name));
-    const Scene scene =
-        load_scene(fmt::format("{}/scenes/examples/{}.yaml", QUOIN_SOURCE_DIR, name));
+    const Scene scene = example(name);
     const State state = state_after(scene);
     double unbalanced = 0;
     double weight = 0;
@@ -196,7 +177,7 @@ TEST_CASE("the example of each builder stands, and its supports carry its weight
 }
 
 TEST_CASE("a column of drums topples when its weight passes the edge of its foot") {
-  const Scene scene = load_scene(QUOIN_SOURCE_DIR "/scenes/examples/column.yaml");
+  const Scene scene = example("column");
   Simulation simulation(scene.model, scene.solver);
   simulation.run(scene.stages[0]);
   const StageOutcome tilt = simulation.run(scene.stages[1]);
