@@ -49,7 +49,8 @@ TEST_CASE("the vector kernel and Newton's method agree with a plain solver") {
   }
 }
 
-TEST_CASE("rigid rows obey Signorini and Coulomb: friction stays in its cone and opposes the slip") {
+TEST_CASE(
+    "rigid rows obey Signorini and Coulomb: friction stays in its cone and opposes the slip") {
   int sliding = 0;
   for (unsigned seed = 0; seed < 20; ++seed) {
     CAPTURE(seed);

@@ -28,7 +28,8 @@ class PlainSolver {
       inertia.bottomRightCorner<3, 3>() = mover.inertia;
       Matrix6 free = Matrix6::Zero();
       for (int dof = 0; dof < 6; ++dof) free(dof, dof) = mover.free[dof] ? 1 : 0;
-      mobilities_.emplace_back(free * (free * inertia * free + Matrix6::Identity() - free).inverse());
+      mobilities_.emplace_back(free *
+                               (free * inertia * free + Matrix6::Identity() - free).inverse());
       solution_.motions.emplace_back(mover.rest + mobilities_.back() * mover.load);
     }
     solution_.forces.assign(problem.rows.size(), Vector3::Zero());

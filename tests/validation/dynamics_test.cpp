@@ -54,13 +54,13 @@ TEST_CASE("a block rocks as Housner says") {
 
 TEST_CASE("a block bounces to its restitution squared times its height") {
   double rise = 0;
-  const SceneRun run(stone_scene({ground, "name: cube, box: {min: [0, 0, 1], max: [1, 1, 2]}"},
-                                 dynamic_stage(0.9, 1e-4),
-                                 "type: coulomb, friction: 0.6, restitution: 0.5"),
-                     [&](const State& state) {
-                       const double height = 1 + state.poses[1].displacement.z();
-                       if (state.time > 0.5) rise = std::max(rise, height);
-                     });
+  const SceneRun run(
+      stone_scene({ground, "name: cube, box: {min: [0, 0, 1], max: [1, 1, 2]}"},
+                  dynamic_stage(0.9, 1e-4), "type: coulomb, friction: 0.6, restitution: 0.5"),
+      [&](const State& state) {
+        const double height = 1 + state.poses[1].displacement.z();
+        if (state.time > 0.5) rise = std::max(rise, height);
+      });
   CHECK(rise == within(0.005, 0.25));
 }
 
@@ -83,7 +83,8 @@ TEST_CASE("a brick that tumbles in flight keeps its energy and angular momentum"
 TEST_CASE("a tower of 20 cubes stands for 60 s with no kinetic energy building up") {
   std::vector<std::string> bodies{ground};
   for (int i = 0; i < 20; ++i) {
-    bodies.push_back(fmt::format("name: c{0}, box: {{min: [0, 0, {0}], max: [1, 1, {1}]}}", i, i + 1));
+    bodies.push_back(
+        fmt::format("name: c{0}, box: {{min: [0, 0, {0}], max: [1, 1, {1}]}}", i, i + 1));
   }
   double kinetic = 0;
   const SceneRun run(stone_scene(bodies, dynamic_stage(60, 0.005)), [&](const State& state) {

@@ -13,7 +13,8 @@ namespace {
 /// A unit cube below the plane z = 0, and the hull of some points.
 Model cube_under(const std::vector<Vector3>& vertices, const std::string& law = "coulomb") {
   Model model;
-  for (const PlacedShape& placed : {box_shape({0, 0, -1}, {1, 1, 0}), convex_polyhedron(vertices)}) {
+  for (const PlacedShape& placed :
+       {box_shape({0, 0, -1}, {1, 1, 0}), convex_polyhedron(vertices)}) {
     model.bodies.push_back({.shape = placed.shape, .centre = placed.centroid, .density = 1});
   }
   LawValues values;
@@ -22,7 +23,8 @@ Model cube_under(const std::vector<Vector3>& vertices, const std::string& law = 
   return model;
 }
 
-std::vector<Vector3> cube_corners(const Vector3& centre, const Matrix3& turn = Matrix3::Identity()) {
+std::vector<Vector3> cube_corners(const Vector3& centre,
+                                  const Matrix3& turn = Matrix3::Identity()) {
   std::vector<Vector3> corners;
   for (const double x : {-0.5, 0.5}) {
     for (const double y : {-0.5, 0.5}) {
