@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "scenes/scene.h"
 #include "solvers/simulation.h"
