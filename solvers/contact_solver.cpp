@@ -95,11 +95,12 @@ Attempt ContactSolver::sweep(Problem& problem, Solution& solution, const Goal& g
 
 /// Sweeps settle each joint with its neighbours, and a Newton step carries a load across the whole
 /// structure. The errors of successive steps add up, so while it is cheap the solve aims well below
-/// the tolerance.
+/// the tolerance, and goes on to still any sway that the residual does not show.
 Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, const Goal& goal,
                                          long max_iterations) {
   constexpr long cheap_sweeps = 100;
-  const double aim = 0.01 * goal.tolerance;
+  constexpr double still = 1e-5;
+  const Goal aim{0.01 * goal.tolerance};
   Attempt attempt;
   PaceTurns turns;
   const auto start = [&] { gauss_seidel_->start(problem, solution.forces, turns.pace()); };
@@ -107,33 +108,58 @@ Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, c
     sweep_round(problem, solution, goal, std::min(sweeps, max_iterations - attempt.iterations),
                 attempt);
   };
-  const auto is_done = [&] {
-    return attempt.residual.error <= aim || attempt.iterations >= max_iterations ||
-           (attempt.converged && attempt.iterations > cheap_sweeps);
+  const auto has_spent = [&](double newton_steps) {
+    return static_cast<double>(attempt.iterations) >= newton_steps * newton_.step_cost(problem);
   };
 
   start();
   run(8);
   bool may_correct = corrections_.allows();
-  for (bool is_first = true; !is_done();) {
-    if (may_correct &&
-        static_cast<double>(attempt.iterations) >= 0.4 * newton_.step_cost(problem)) {
-      const double before = attempt.residual.error;
+  bool may_hand_over = true;
+  for (bool is_first = true; attempt.iterations < max_iterations;) {
+    const double error = attempt.residual.error;
+    const double sway = may_correct ? unrest(problem, solution) : 0;
+    const bool is_close =
+        aim.met_by(attempt.residual) || (attempt.converged && attempt.iterations > cheap_sweeps);
+    if (is_close && sway < still) break;
+    if (may_correct && (is_close || has_spent(0.4))) {
       guess_ = solution;
       newton_.correct(problem, solution);
       ++effort_.newton_steps;
       start();
       run(16);
-      may_correct = attempt.residual.error < 0.3 * before;
+      may_correct = attempt.residual.error < 0.3 * error || unrest(problem, solution) < 0.5 * sway;
       if (std::exchange(is_first, false)) corrections_.record(may_correct);
-      if (attempt.residual.error < before) continue;
+      if (may_correct || attempt.residual.error < error) continue;
       solution = guess_;
       start();
+    } else if (may_hand_over && !attempt.converged && has_spent(10)) {
+      may_hand_over = false;
+      if (hand_over(problem, solution, goal, max_iterations, attempt)) break;
     }
     if (turns.changes_at(attempt.iterations)) gauss_seidel_->set_pace(turns.pace());
     run(std::clamp(attempt.iterations / 3, 16L, 48L));
   }
   return attempt;
+}
+
+/// Lets Newton finish what sweeps have stalled on, such as a heavy block on a light one. If it
+/// cannot, the sweeps can go on from where they were.
+bool ContactSolver::hand_over(Problem& problem, Solution& solution, const Goal& goal,
+                              long max_iterations, Attempt& attempt) {
+  if (!hand_overs_.allows()) return false;
+  guess_ = solution;
+  const long max_steps = std::min(30L, max_iterations - attempt.iterations - 1);
+  const Attempt solved = newton_.solve(problem, solution, goal, max_steps, meter_);
+  effort_.newton_steps += solved.iterations;
+  attempt.iterations += solved.iterations;
+  hand_overs_.record(solved.converged);
+  if (solved.converged) {
+    attempt = {solved.residual, true, attempt.iterations};
+  } else {
+    solution = guess_;
+  }
+  return solved.converged;
 }
 
 /// Sweeps get as long as Newton would take.

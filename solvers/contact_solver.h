@@ -31,6 +31,8 @@ class ContactSolver {
   Attempt sweep_then_newton(Problem& problem, Solution& solution, const Goal& goal,
                             long max_iterations);
 
+  bool hand_over(Problem& problem, Solution& solution, const Goal& goal, long max_iterations,
+                 Attempt& attempt);
   void sweep_round(Problem& problem, Solution& solution, const Goal& goal, long sweeps,
                    Attempt& attempt);
 
@@ -45,6 +47,7 @@ class ContactSolver {
   double newton_steps_ = 4;  ///< a running mean for one problem
   BackOff sweeps_first_;
   BackOff corrections_;
+  BackOff hand_overs_;
 };
 
 }  // namespace quoin

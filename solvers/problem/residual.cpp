@@ -15,6 +15,18 @@ double relative_error(double error, double scale, double noise) {
 
 }  // namespace
 
+double unrest(const Problem& problem, const Solution& solution) {
+  double moving = 0;
+  double loaded = 0;
+  for (std::size_t body = 0; body < problem.movers.size(); ++body) {
+    const Mover& mover = problem.movers[body];
+    const Vector6 motion = mover.free_part(solution.motions[body]);
+    moving += motion.dot(mover.inertia_force(mover.rest + motion));
+    loaded += square(mover.magnitude(mover.free_part(mover.load))) / mover.mass;
+  }
+  return loaded > 0 ? std::sqrt(moving / loaded) : 0;
+}
+
 void ResidualMeter::find_scales(const Problem& problem, const Solution& solution) {
   scales_.resize(problem.movers.size());
   largest_force_ = problem.largest_force;

@@ -36,6 +36,10 @@ struct Attempt {
   long iterations = 0;
 };
 
+/// The bodies' speed, as a share of what their loads would give them in one dynamic step. A tall
+/// stack can sway with a tiny error at each joint, which only this shows.
+double unrest(const Problem& problem, const Solution& solution);
+
 class ResidualMeter {
  public:
   /// The problem's laws must agree with the solution's motions.

@@ -18,6 +18,8 @@ constexpr long dynamic_iterations = 50'000;
 /// middle hold throughout.
 constexpr double stride = 0.05;
 
+bool turns_freely(const Mover& mover) { return (mover.free >> 3).count() == 3; }
+
 /// The angular velocity after a step with no torque, by the midpoint rule on Euler's equations,
 /// which keeps both the energy and the length of the angular momentum.
 Vector3 precess(const Matrix3& inertia, const Vector3& spin, double step) {
@@ -61,15 +63,16 @@ void DynamicStepper::set_movers(double to) {
     mover.mass = body.mass() / (h * h);
     mover.inertia = body.inertia(poses_[i]) / (h * h);
     mover.rest = h * velocity;
-    // With one rotation held, the gyroscopic torque is a small load rather than a free precession.
-    if ((mover.free >> 3).all())
+    if (turns_freely(mover)) {
       mover.rest.tail<3>() = h * precess(mover.inertia, velocity.tail<3>(), h);
+    }
   }
   loading_.loads(time(), to, poses_, loads_);
   for (std::size_t i = 0; i < loads_.size(); ++i) {
     Mover& mover = work_.problem.movers[i];
     mover.load = loads_[i];
-    if (!(mover.free >> 3).all()) {
+    // With one rotation held, the gyroscopic torque is a small load rather than a free precession.
+    if (!turns_freely(mover)) {
       mover.load.tail<3>() -= mover.rest.tail<3>().cross(mover.inertia * mover.rest.tail<3>());
     }
     // An error counts by the velocity that it causes, so a block in flight can bear a larger one.
@@ -113,7 +116,8 @@ Attempt DynamicStepper::solve(const Scheme& scheme, double reach, bool last_reso
   work_.state.contacts.update(work_.model, poses_, reach);
   work_.assembly.build(poses_, scheme);
   set_references();
-  work_.assembly.guess_forces(1, work_.solution.forces);
+  // Following the forces' trend would feed each step's error into the next, and make it grow.
+  work_.assembly.guess_forces(0, work_.solution.forces);
   work_.solution.motions.clear();
   for (const Mover& mover : work_.problem.movers) work_.solution.motions.push_back(mover.rest);
   const double tolerance = work_.problem.varies() ? softening_tolerance : dynamic_tolerance;

@@ -76,12 +76,13 @@ TEST_CASE("each joint of a stack carries the blocks above it, in any order, plac
 }
 
 TEST_CASE("elastic joints share a lintel's weight by their stiffness, in any order, place, size") {
-  // Three supports under one rigid beam: the pressure is linear along it.
+  // Three supports under one rigid beam: the pressure is linear along it. Each joint's points are at
+  // its edges, 0.5 m from its middle.
   const std::array<double, 3> starts{0, 1, 4};
   Eigen::Matrix2d moments = Eigen::Matrix2d::Zero();
   for (const double start : starts) {
     const double x = start + 0.5;
-    moments += (Eigen::Matrix2d() << 1, x, x, square(x) + 1.0 / 12).finished();
+    moments += (Eigen::Matrix2d() << 1, x, x, square(x) + 0.25).finished();
   }
   const Vector2 pressure = moments.inverse() * Vector2(5, 5 * 2.5);
 
