@@ -20,6 +20,7 @@ Action declare_check(CLI::App& command);
 Action declare_export(CLI::App& command);
 Action declare_law(CLI::App& command);
 Action declare_example(CLI::App& command);
+Action declare_schema(CLI::App& command);
 
 /// Declares the option --set.
 inline void add_set_option(CLI::App& command, std::vector<std::string>& overrides) {

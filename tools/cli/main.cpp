@@ -18,9 +18,10 @@ struct Command {
 const std::vector<Command> commands = {
     {"run", "Run a scene and store its results", declare_run},
     {"check", "Read and build a scene without running it", declare_check},
-    {"export", "Turn stored results into a table", declare_export},
+    {"export", "Turn stored results into a table, or a series for ParaView", declare_export},
     {"law", "Drive one joint law along a path, with no bodies, and write CSV", declare_law},
     {"example", "List the shipped examples, or copy one to the current folder", declare_example},
+    {"schema", "Print the JSON Schema of a scene, for editors", declare_schema},
 };
 
 ExitStatus dispatch(int argc, char** argv) {

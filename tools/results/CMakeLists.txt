@@ -1,5 +1,4 @@
 find_package(HDF5 1.10.3 REQUIRED COMPONENTS C)
-find_package(nlohmann_json REQUIRED GLOBAL)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(DEFLATE REQUIRED IMPORTED_TARGET GLOBAL libdeflate)
 
