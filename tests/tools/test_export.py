@@ -74,7 +74,7 @@ class ExportTest(CommandTest):
         h5py.File(self.folder / "foreign" / "results.h5", "w").close()
         (self.folder / "mine.csv").write_text("mine")
         for arguments, message in ((["absent", "contacts"], "absent"),
-                                   (["out", "joints"], "contacts"),
+                                   (["out", "hinges"], "contacts"),
                                    (["out", "contacts", "--between", "left", "rihgt"], "rihgt"),
                                    (["newer", "contacts"], "version 2"),
                                    (["cut", "contacts"], "damaged"),

@@ -1,23 +1,36 @@
+#include "scenes/input_error.h"
 #include "tools/cli/commands.h"
-#include "tools/results/contact_export.h"
+#include "tools/results/export/history_table.h"
+#include "tools/results/export/vtk_export.h"
+#include "tools/results/wording.h"
 
 namespace quoin {
 namespace {
 
 struct ExportOptions {
   std::string folder;
-  std::vector<std::string> between;
+  std::string what;
+  HistoryQuery query;
   std::string output;
 };
 
-ExitStatus export_results(const ExportOptions& options) {
-  std::optional<BodyPatterns> between;
-  if (!options.between.empty()) between = {options.between[0], options.between[1]};
-  if (export_contacts(options.folder, between, options.output) == 0) {
-    std::cerr << "warning: the run stored no contact states"
-              << (between ? " between these bodies\n" : "; see `output` in its scene\n");
+void export_table(const StoredRun& run, const ExportOptions& options) {
+  HistoryQuery query = options.query;
+  query.per_joint = options.what == "joints";
+  if (export_history(run, query, options.output) > 0) return;
+  std::cerr << "warning: the run stored no contact states"
+            << (query.between.empty() ? "" : " between these bodies")
+            << (query.steps.empty() ? "" : " at these steps")
+            << (query.between.empty() ? "; see `output` in its scene\n" : "\n");
+}
+
+void export_series(const StoredRun& run) {
+  const VtkSeries series = export_vtk(run);
+  if (!series.has_joints) {
+    print_warnings({"the run stored no contact states, so the series has only the blocks"});
   }
-  return ExitStatus::done;
+  std::cerr << "Wrote " << series.path.string() << ", with "
+            << counted(series.frames, "frame", "frames") << ", for ParaView\n";
 }
 
 }  // namespace
@@ -25,18 +38,44 @@ ExitStatus export_results(const ExportOptions& options) {
 Action declare_export(CLI::App& command) {
   const auto options = std::make_shared<ExportOptions>();
   command.add_option("DIR", options->folder, "The results of a run")->type_name("")->required();
-  command.add_option("WHAT", "contacts: a row of CSV for each contact point and stored step")
-      ->check(CLI::IsMember({"contacts"}))
-      ->required();
   command
-      .add_option("--between", options->between,
-                  "Only the contacts between two bodies, groups or patterns with *")
-      ->type_name("BODY")
-      ->expected(2)
-      ->allow_extra_args(false);
-  command.add_option("-o,--output", options->output, "Write here, not to the standard output")
-      ->type_name("FILE");
-  return [options] { return export_results(*options); };
+      .add_option("WHAT", options->what,
+                  "contacts: CSV, with a row for each contact point and stored step\n"
+                  "joints: the same, summed over each joint\n"
+                  "vtk: a time series for ParaView, in DIR/vtk")
+      ->type_name("")
+      ->check(CLI::IsMember({"contacts", "joints", "vtk"}))
+      ->required();
+  const std::array table_options = {
+      command
+          .add_option("--between", options->query.between,
+                      "Only the contacts between two bodies, groups or patterns with *")
+          ->type_name("BODY")
+          ->expected(2)
+          ->allow_extra_args(false),
+      command
+          .add_option("--steps", options->query.steps,
+                      "Only some steps, such as 7, last, 10:20, 0:last:5 or 0,7,last")
+          ->type_name("STEPS"),
+      command
+          .add_option("--columns", options->query.columns,
+                      "Only these columns, such as step,slip_1,damage; or all")
+          ->type_name("NAMES")
+          ->delimiter(',')
+          ->allow_extra_args(false),
+      command.add_option("-o,--output", options->output, "Write here, not to the standard output")
+          ->type_name("FILE")};
+  return [options, table_options] {
+    const bool is_series = options->what == "vtk";
+    for (const CLI::Option* option : table_options) {
+      if (!is_series || option->empty()) continue;
+      throw InputError("", 0, option->get_name(), "this goes with contacts or joints, not vtk");
+    }
+    StoredRun::read(options->folder, [&](const StoredRun& run) {
+      is_series ? export_series(run) : export_table(run, *options);
+    });
+    return ExitStatus::done;
+  };
 }
 
 }  // namespace quoin

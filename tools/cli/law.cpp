@@ -6,6 +6,7 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/report_option.h"
 #include "tools/results/csv_writer.h"
+#include "tools/results/law_table.h"
 #include "tools/results/report/reports.h"
 
 namespace quoin {
@@ -20,19 +21,13 @@ struct LawOptions {
 
 void write_law_curve(const LawCurve& curve, const std::filesystem::path& output) {
   CsvWriter csv(output);
-  for (const char* column :
-       {"step", "opening", "slip_1", "slip_2", "normal_stress", "shear_stress_1", "shear_stress_2",
-        "friction_stress_1", "friction_stress_2", "damage"}) {
-    csv.text(column);
-  }
+  csv.text("step");
+  for (const char* column : law_column_names) csv.text(column);
   csv.end_row();
   std::int64_t step = 0;
   for (const PointState& state : curve.states) {
     csv.integer(step++);
-    for (const double value : state.jump) csv.number(value);
-    for (const double value : state.stress) csv.number(value);
-    for (const double value : state.friction_stress) csv.number(value);
-    csv.number(state.damage);
+    for (const double value : law_row(state)) csv.number(value);
     csv.end_row();
   }
   csv.close();

@@ -1,9 +1,20 @@
 #include "tools/results/archive.h"
 
+#include "tools/results/format.h"
 #include "tools/results/scene_archive.h"
 #include "tools/results/summary.h"
 
 namespace quoin {
+namespace {
+
+/// Returns the first of the new rows, and the one past the last.
+std::array<std::int64_t, 2> append_if(bool wanted, ContactTable& table, const State& state) {
+  const std::int64_t first_row = table.rows();
+  if (wanted) table.append(state);
+  return {first_row, table.rows()};
+}
+
+}  // namespace
 
 Archive::Archive(const std::filesystem::path& path, const Scene& scene)
     : file_(path),
@@ -18,9 +29,13 @@ Archive::Archive(const std::filesystem::path& path, const Scene& scene)
       displacement_(file_.add<double>("frames/displacement", "m", {scene.model.bodies.size(), 3})),
       orientation_(file_.add<double>("frames/orientation", "", {scene.model.bodies.size(), 4})),
       velocity_(file_.add<double>("frames/velocity", "", {scene.model.bodies.size(), 6})),
-      contacts_(file_) {
+      contacts_(file_, contacts_group) {
   for (const EnergyTerm& term : energy_terms({})) {
     energies_.push_back(file_.add<double>(std::string("energy/") + term.name, "J"));
+  }
+  if (contact_interval_ > 1) {
+    frame_contacts_ = {ContactTable(file_, frame_contacts_group),
+                       file_.add<std::int64_t>("frames/contact_rows", "", {2})};
   }
   archive_scene(file_.id(), scene);
 }
@@ -35,9 +50,7 @@ void Archive::add_step(const State& state, int stage, const Effort& effort,
   const auto terms = energy_terms(state.energy);
   for (std::size_t i = 0; i < terms.size(); ++i) energies_[i].append(terms[i].value);
 
-  const std::int64_t first_row = contacts_.rows();
-  if (contact_interval_ > 0 && state.step % contact_interval_ == 0) contacts_.append(state);
-  contact_rows_.append_row(std::array{first_row, contacts_.rows()});
+  contact_rows_.append_row(append_if(stores_contacts(state), contacts_, state));
 }
 
 void Archive::add_frame(const State& state) {
@@ -58,6 +71,10 @@ void Archive::add_frame(const State& state) {
   displacement_.append_row(displacements);
   orientation_.append_row(orientations);
   velocity_.append_row(velocities);
+  if (frame_contacts_) {
+    frame_contacts_->rows.append_row(
+        append_if(!stores_contacts(state), frame_contacts_->table, state));
+  }
 }
 
 void Archive::close(std::span<const StageOutcome> outcomes) {

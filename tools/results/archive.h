@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -19,13 +20,22 @@ class Archive {
   void add_step(const State& state, int stage, const Effort& effort,
                 std::span<const double> probes);
 
-  /// Adds a picture of the bodies, unless this step has one.
+  /// Adds a picture of the bodies and their joints, unless this step has one.
   void add_frame(const State& state);
 
   /// The last call. Takes the outcome of each stage that began.
   void close(std::span<const StageOutcome> outcomes);
 
  private:
+  struct FrameContacts {
+    ContactTable table;
+    Series<std::int64_t> rows;
+  };
+
+  bool stores_contacts(const State& state) const {
+    return contact_interval_ > 0 && state.step % contact_interval_ == 0;
+  }
+
   SeriesFile file_;
   long contact_interval_;
   long last_frame_step_ = -1;
@@ -44,6 +54,7 @@ class Archive {
   Series<double> velocity_;
 
   ContactTable contacts_;
+  std::optional<FrameContacts> frame_contacts_;  ///< only where some steps are passed over
 };
 
 }  // namespace quoin

@@ -2,27 +2,28 @@
 
 #include <vector>
 
-#include "solvers/state.h"
+#include "tools/results/point_record.h"
 #include "tools/results/series.h"
 
 namespace quoin {
 
-/// Writes the group /contacts of results.h5: a row for each point and stored step.
+/// Writes a group of results.h5 with a row for each contact point of each state that it is given.
 class ContactTable {
  public:
-  explicit ContactTable(SeriesFile& file);
+  ContactTable(SeriesFile& file, const std::string& group);
 
   std::int64_t rows() const { return step_.rows(); }
   void append(const State& state);
 
  private:
-  void append(const State& state, const Joint& joint, const ContactPoint& point);
+  void append(const PointRecord& point);
 
   Series<std::int64_t> step_;
   Series<double> time_;
   Series<std::int64_t> contact_;
   Series<std::int32_t> body_a_;
   Series<std::int32_t> body_b_;
+  Series<std::int32_t> joint_;
   Series<std::uint8_t> status_;
   Series<double> dissipated_;
   std::vector<Series<double>> measures_;

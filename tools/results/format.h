@@ -17,6 +17,10 @@ inline constexpr const char* report_name = "report.html";
 inline constexpr std::array result_file_names = {report_name, summary_name, probes_name,
                                                  archive_name};
 
+inline constexpr const char* contacts_group = "contacts";
+/// The same columns, for the frames that fall between the stored steps.
+inline constexpr const char* frame_contacts_group = "frame_contacts";
+
 struct ContactColumn {
   const char* name;
   const char* unit;
@@ -38,6 +42,9 @@ inline constexpr auto contact_measures = std::to_array<ContactColumn>({
     {"friction_stress_2", "Pa"},
     {"damage", ""},
 });
+
+inline constexpr std::array contact_axis_names = {"normal_x",  "normal_y",  "normal_z",
+                                                  "tangent_x", "tangent_y", "tangent_z"};
 
 /// Indexed by the stored code, which is the value of ContactStatus.
 inline constexpr std::array contact_status_names = {"open", "stick", "slide"};

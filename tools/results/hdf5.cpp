@@ -146,25 +146,43 @@ Handle open_dataset(hid_t file, const std::string& path) {
   return Handle(H5Dopen2(file, path.c_str(), H5P_DEFAULT));
 }
 
-hsize_t length(hid_t dataset) {
-  return checked(H5Sget_simple_extent_npoints(Handle(H5Dget_space(dataset))));
+Extents extents(hid_t dataset) {
+  const Handle space(H5Dget_space(dataset));
+  Extents sizes(checked(H5Sget_simple_extent_ndims(space)));
+  checked(H5Sget_simple_extent_dims(space, sizes.data(), nullptr));
+  return sizes;
+}
+
+hsize_t row_width(const Extents& extents) {
+  hsize_t width = 1;
+  for (std::size_t axis = 1; axis < extents.size(); ++axis) width *= extents[axis];
+  return width;
+}
+
+void read_rows(hid_t dataset, hid_t type, hsize_t first, hsize_t count, hsize_t width,
+               void* values) {
+  Extents block = extents(dataset);
+  if (block.empty() || row_width(block) != width || first > block[0] || count > block[0] - first) {
+    throw Error("a dataset has the wrong shape");
+  }
+  if (count * width == 0) return;
+  Extents start(block.size());
+  start[0] = first;
+  block[0] = count;
+  const Handle stored(H5Dget_space(dataset));
+  checked(
+      H5Sselect_hyperslab(stored, H5S_SELECT_SET, start.data(), nullptr, block.data(), nullptr));
+  const Handle wanted(H5Screate_simple(static_cast<int>(block.size()), block.data(), nullptr));
+  checked(H5Dread(dataset, type, wanted, stored, H5P_DEFAULT, values));
 }
 
 std::vector<std::string> read_texts(hid_t dataset) {
-  std::vector<char*> characters(length(dataset));
-  read_range(dataset, text_type(), 0, characters.size(), characters.data());
+  std::vector<char*> characters(extents(dataset).at(0));
+  read_rows(dataset, text_type(), 0, characters.size(), 1, characters.data());
   std::vector<std::string> texts;
   texts.reserve(characters.size());
   for (char* text : characters) texts.push_back(adopt(text));
   return texts;
-}
-
-void read_range(hid_t dataset, hid_t type, hsize_t first, hsize_t count, void* values) {
-  const Handle stored(H5Dget_space(dataset));
-  if (H5Sget_simple_extent_ndims(stored) != 1) throw Error("a column has the wrong shape");
-  checked(H5Sselect_hyperslab(stored, H5S_SELECT_SET, &first, nullptr, &count, nullptr));
-  const Handle wanted(H5Screate_simple(1, &count, nullptr));
-  checked(H5Dread(dataset, type, wanted, stored, H5P_DEFAULT, values));
 }
 
 }  // namespace quoin::hdf5

@@ -4,7 +4,6 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <span>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
@@ -75,14 +74,16 @@ std::int64_t integer_attribute(hid_t object, const char* name);
 
 Handle open_dataset(hid_t file, const std::string& path);
 
-/// These read datasets of one dimension.
-hsize_t length(hid_t dataset);
-std::vector<std::string> read_texts(hid_t dataset);
-void read_range(hid_t dataset, hid_t type, hsize_t first, hsize_t count, void* values);
+/// A scalar has none.
+Extents extents(hid_t dataset);
 
-template <class T>
-void read_range(hid_t dataset, hsize_t first, std::span<T> values) {
-  read_range(dataset, type_of<T>(), first, values.size(), values.data());
-}
+/// How many values there are for each index along the first dimension.
+hsize_t row_width(const Extents& extents);
+
+/// Throws Error unless the dataset has these rows, each of `width` values.
+void read_rows(hid_t dataset, hid_t type, hsize_t first, hsize_t count, hsize_t width,
+               void* values);
+
+std::vector<std::string> read_texts(hid_t dataset);
 
 }  // namespace quoin::hdf5

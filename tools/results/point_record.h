@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "solvers/state.h"
@@ -30,6 +31,24 @@ struct PointRecord {
     return -area * (local[0] * normal + local[1] * tangent + local[2] * normal.cross(tangent));
   }
 };
+
+/// Where a record, constant or not, keeps each of the contact_measures of format.h.
+template <class Record>
+auto measures_of(Record& point) {
+  return std::array{&point.position[0],
+                    &point.position[1],
+                    &point.position[2],
+                    &point.area,
+                    &point.jump[0],
+                    &point.jump[1],
+                    &point.jump[2],
+                    &point.stress[0],
+                    &point.stress[1],
+                    &point.stress[2],
+                    &point.friction_stress[0],
+                    &point.friction_stress[1],
+                    &point.damage};
+}
 
 /// Leaves `joint` at 0.
 PointRecord point_record(const State& state, const Joint& joint, const ContactPoint& point);

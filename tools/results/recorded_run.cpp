@@ -5,6 +5,7 @@
 
 #include "tools/results/archive.h"
 #include "tools/results/csv_writer.h"
+#include "tools/results/export/vtk_export.h"
 #include "tools/results/format.h"
 #include "tools/results/report/reports.h"
 #include "tools/results/results_folder.h"
@@ -82,7 +83,7 @@ class Recorder {
   void record(const State& state, int stage) {
     table_.integer(state.step);
     table_.number(state.time);
-    table_.text(scene_.stages.at(stage).name);
+    table_.text(scene_.stages.empty() ? "" : scene_.stages[stage].name);
     for (std::size_t i = 0; i < values_.size(); ++i) {
       const double value = values_[i] = scene_.probes[i].read(state) + 0.0;  // not -0
       table_.number(value);
@@ -117,6 +118,7 @@ Summary run_and_record(const Scene& scene, Simulation& simulation,
   // If the process is killed, this is what stays: not the verdict of an earlier run.
   results.write_summary(summary_json(scene, summary));
   const std::filesystem::path report_path = results.vacate(report_name);
+  remove_vtk_series(folder);  // or it would pass for this run's
   std::optional<RunReport> report;
 
   // After a failure all that can be saved still is, and the first failure is the one reported.

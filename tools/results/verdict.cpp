@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "scenes/inspection.h"
 #include "tools/results/collapse_load.h"
 #include "tools/results/format.h"
 #include "tools/results/wording.h"
@@ -40,6 +41,16 @@ void add_remedies(std::vector<std::string>& lines, const Scene& scene, const Sta
 }
 
 }  // namespace
+
+std::vector<std::string> first_findings(const Model& model, const Contacts& contacts) {
+  constexpr std::size_t most_shown = 5;
+  std::vector<std::string> findings = describe(inspect(model, contacts), model);
+  if (const std::size_t count = findings.size(); count > most_shown) {
+    findings.resize(most_shown);
+    findings.push_back(fmt::format("and {} more, which `quoin check` lists", count - most_shown));
+  }
+  return findings;
+}
 
 Verdict verdict_of(const Scene& scene, const Summary& summary) {
   const std::string effort = fmt::format("{} in {}", counted(summary.steps, "step", "steps"),

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tools/results/law_table.h"
 #include "tools/results/report/history.h"
 #include "tools/results/verdict.h"
 #include "tools/results/wording.h"
@@ -118,12 +119,8 @@ void write_model_report(const std::filesystem::path& path, const Scene& scene,
 }
 
 void write_law_report(const std::filesystem::path& path, const LawCurve& curve) {
-  ThinnedTable table(9, 6);
-  for (const PointState& state : curve.states) {
-    table.add(std::array{state.jump[0], state.jump[1], state.jump[2], state.stress[0],
-                         state.stress[1], state.stress[2], state.friction_stress[0],
-                         state.friction_stress[1], state.damage});
-  }
+  ThinnedTable table(law_column_names.size(), 6);
+  for (const PointState& state : curve.states) table.add(law_row(state));
   const auto varies = [](const std::vector<double>& values) {
     return std::ranges::any_of(values, [](double value) { return std::abs(value) > 1e-15; });
   };

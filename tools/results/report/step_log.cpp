@@ -41,6 +41,11 @@ Plot natural_plot(const Scene& scene) {
 
 }  // namespace
 
+std::vector<Plot> opening_plots(const Scene& scene) {
+  if (!scene.plots.empty() || scene.probes.empty()) return scene.plots;
+  return {natural_plot(scene)};
+}
+
 StepLog::StepLog(const Scene& scene)
     : scene_(scene),
       shared_probes_(probes_with_shares(scene)),
@@ -93,8 +98,7 @@ void StepLog::show_probes(html::Page& page) const {
     if (std::ranges::min(values) == std::ranges::max(values)) continue;
     curves.push_back({fmt::format("gravity along {}", "xyz"[axis]), "m/s^2", values});
   }
-  show_history(page, curves,
-               scene_.plots.empty() ? std::vector{natural_plot(scene_)} : scene_.plots);
+  show_history(page, curves, opening_plots(scene_));
   if (table_.is_thinned()) {
     page.paragraph(fmt::format(
         "To keep this page small, its plots hold {} of the steps, with the peaks among them. {} "

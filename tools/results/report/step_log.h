@@ -10,6 +10,9 @@
 
 namespace quoin {
 
+/// The scene's own plots, or else the one that suits its probes, if it has any.
+std::vector<Plot> opening_plots(const Scene& scene);
+
 /// The numbers that a run's report plots against its steps.
 class StepLog {
  public:

@@ -92,8 +92,8 @@ class Structure {
       marks: slider.value === slider.max ? film.marks : [],
       option: this.option.checked,
     };
-    this.readout.value =
-        `${film.stages[frame.stage]}, step ${frame.step}, ${numberText(frame.time)} s`;
+    const stage = film.stages[frame.stage] ?? 'start';
+    this.readout.value = `${stage}, step ${frame.step}, ${numberText(frame.time)} s`;
     this.redraw();
     this.jointPlot?.showStep(frame.step);
     document.dispatchEvent(new CustomEvent('step', {detail: frame.step}));
