@@ -35,6 +35,7 @@ struct MeasuredCurve {
   std::string label;
   std::vector<double> x;
   std::vector<double> y;
+  bool is_another_run = false;
 };
 
 /// A plot that the report opens on. Each axis is a probe's name, or "time".

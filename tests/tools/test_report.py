@@ -73,6 +73,15 @@ class ProbesTest(PageTest):
         (self.folder / "lab.csv").write_text("a,b\n0,0\n8.5,250\n")
         self.assertIn("add them, as in `units", self.quoin("check", "lab.yaml", status=2).stderr)
 
+    def test_an_earlier_run_is_laid_over_the_plot_even_as_it_is_replaced(self) -> None:
+        self.run_scene(*SHORT_TRIPLET)
+        self.report(*SHORT_TRIPLET, "--set", "pressure=0.8 MPa", "--compare", "out")
+        traces = self.page.plots()[0]["traces"]
+        assert_allclose([traces["out"][-1], traces["shear_stress"][-1]],
+                        [[3, 0.71 * 0.59], [3, 0.71 * 0.8]], rtol=0.005)
+        process = self.run_scene(self.write(scene()), "--compare", "out", status=2)
+        self.assertIn("the probes that this scene plots", process.stderr)
+
     def test_a_long_run_is_thinned_and_keeps_its_peaks(self) -> None:
         spike = {"name": "spike", "steps": 3, "loads": [{"body": "block", "y": [0, -5e4, 0]}]}
         stages = [{"name": "before", "steps": 9001}, spike, {"name": "after", "steps": 9000}]
@@ -91,6 +100,11 @@ class ProbesTest(PageTest):
         self.assertIn(name, self.page.text("output"))
         self.assertEqual(self.page.plots()[0]["y"], f"{name} (kN)")
         self.assertEqual(self.page.evaluate("document.querySelectorAll('b').length"), 0)
+
+    def test_a_scene_with_no_stages_shows_its_start(self) -> None:
+        self.report(self.write(scene(stages=None)))
+        self.assertTrue(self.page.text(".verdict").startswith("Completed: 0 steps"))
+        self.assertEqual([list(row.values()) for row in self.probes()], [["0", "0", "", "0"]])
 
     def test_no_report_also_removes_that_of_an_earlier_run(self) -> None:
         self.run_scene(*SHORT_TRIPLET)

@@ -1,11 +1,9 @@
-#include <fmt/core.h>
-
-#include "scenes/inspection.h"
 #include "scenes/scene.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/progress_bar.h"
 #include "tools/cli/stop_signals.h"
 #include "tools/results/recorded_run.h"
+#include "tools/results/report/comparison.h"
 #include "tools/results/verdict.h"
 
 namespace quoin {
@@ -18,6 +16,7 @@ struct RunOptions {
   int threads = 0;
   std::optional<std::string> solver;
   std::optional<std::string> tolerance;
+  std::vector<std::string> compared;
   bool quiet = false;
   bool no_report = false;
 };
@@ -27,17 +26,8 @@ Scene scene_to_run(const RunOptions& options) {
   scene.solver.threads = options.threads;
   if (options.solver) scene.solver.type = solver_type(*options.solver);
   if (options.tolerance) scene.solver.tolerance = solver_tolerance(*options.tolerance);
+  for (const std::string& folder : options.compared) compare_with(scene, folder);
   return scene;
-}
-
-void warn_of_findings(const Model& model, const Contacts& contacts) {
-  constexpr std::size_t most_shown = 5;
-  std::vector<std::string> findings = describe(inspect(model, contacts), model);
-  if (const std::size_t count = findings.size(); count > most_shown) {
-    findings.resize(most_shown);
-    findings.push_back(fmt::format("and {} more, which `quoin check` lists", count - most_shown));
-  }
-  print_warnings(findings);
 }
 
 Summary run_with_progress(const Scene& scene, Simulation& simulation,
@@ -63,7 +53,7 @@ ExitStatus run_scene(const RunOptions& options) {
   const Scene scene = scene_to_run(options);
   print_warnings(scene.warnings);
   Simulation simulation(scene.model, scene.solver);
-  warn_of_findings(scene.model, simulation.state().contacts);
+  print_warnings(first_findings(scene.model, simulation.state().contacts));
   std::filesystem::path folder = options.folder;
   if (folder.empty()) folder = std::filesystem::path(options.scene).stem() += ".results";
 
@@ -91,7 +81,13 @@ Action declare_run(CLI::App& command) {
   command.add_option("--solver", options->solver, "auto or gauss_seidel")->type_name("NAME");
   command.add_option("--tolerance", options->tolerance, "On the contact laws' relative residual")
       ->type_name("X");
-  command.add_flag("--no-report", options->no_report, "Leave out report.html");
+  command
+      .add_option("--compare", options->compared,
+                  "Lay an earlier run's curves over the report's plots; may be repeated")
+      ->type_name("DIR")
+      ->allow_extra_args(false);
+  command.add_flag("--no-report", options->no_report, "Leave out report.html")
+      ->excludes("--compare");
   command.add_flag("-q,--quiet", options->quiet, "Print only warnings and errors");
   return [options] { return run_scene(*options); };
 }

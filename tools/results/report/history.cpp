@@ -23,8 +23,9 @@ void show_history(html::Page& page, const std::vector<HistoryCurve>& curves,
       ThinnedTable table(2, 2);
       for (std::size_t i = 0; i < curve.x.size(); ++i)
         table.add(std::array{curve.x[i], curve.y[i]});
-      measured.push_back(html::trace_json(
-          {curve.label, table.column(0), table.column(1), html::Trace::Style::points}));
+      using Style = html::Trace::Style;
+      measured.push_back(html::trace_json({curve.label, table.column(0), table.column(1),
+                                           curve.is_another_run ? Style::dashed : Style::points}));
     }
     json["plots"].push_back({{"x", plot.x}, {"y", plot.y}, {"measured", measured}});
   }
