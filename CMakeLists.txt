@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(quoin VERSION 0.1.0 LANGUAGES C CXX)
 
 option(QUOIN_BUILD_TESTS "Build the test suite" ${PROJECT_IS_TOP_LEVEL})
+option(QUOIN_BUILD_PYTHON "Build the Python module, as `pip install .` does" OFF)
 option(QUOIN_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
 set(CMAKE_CXX_STANDARD 20)

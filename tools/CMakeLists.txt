@@ -1,2 +1,5 @@
 add_subdirectory(results)
 add_subdirectory(cli)
+if(QUOIN_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()

@@ -12,3 +12,12 @@ add_test(NAME tools
          COMMAND ${QUOIN_PYTHON} -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 set_tests_properties(tools PROPERTIES ENVIRONMENT QUOIN=$<TARGET_FILE:quoin>)
+
+# These have pip install the package, with the module that this folder has already built.
+if(QUOIN_BUILD_PYTHON)
+  add_test(NAME python
+           COMMAND ${QUOIN_PYTHON} -B -m unittest discover -s tests/python
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_property(TEST python PROPERTY ENVIRONMENT QUOIN=$<TARGET_FILE:quoin>
+               QUOIN_BUILD_DIR=${PROJECT_BINARY_DIR} PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR})
+endif()

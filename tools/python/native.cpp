@@ -1,0 +1,173 @@
+// The module quoin._native. It hands over plain bytes, which the package makes into arrays, so that
+// one build serves every version of NumPy. _native.pyi has its types.
+
+#include <omp.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+#include <pybind11/stl/filesystem.h>
+
+#include "core/contacts/missing_rule.h"
+#include "scenes/files/text.h"
+#include "scenes/law_file.h"
+#include "tools/results/export/history_table.h"
+#include "tools/results/law_table.h"
+#include "tools/results/recorded_run.h"
+#include "tools/results/verdict.h"
+
+namespace quoin {
+namespace {
+
+namespace py = pybind11;
+using Path = std::filesystem::path;
+using Texts = std::vector<std::string>;
+
+/// A message may quote a path, which need not be UTF-8.
+py::object python_text(const std::string& text) {
+  return py::bytes(text).attr("decode")("utf-8", "replace");
+}
+
+py::bytearray python_bytes(const std::vector<double>& values) {
+  return {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(double)};
+}
+
+void warn_in_python(const py::function& warn, const Texts& warnings) {
+  for (const std::string& warning : warnings) warn(python_text(warning));
+}
+
+/// Lets Python's other threads go on, unless they could then enter an HDF5 that has no lock.
+class OtherThreadsRun {
+ public:
+  OtherThreadsRun() {
+    hbool_t is_safe = false;
+    if (H5is_library_threadsafe(&is_safe) >= 0 && is_safe) release_.emplace();
+  }
+
+ private:
+  std::optional<py::gil_scoped_release> release_;
+};
+
+/// Ends OpenMP's idle threads. A process that Python forks later would wait for them for ever.
+struct ThreadsEnd {
+  ~ThreadsEnd() { omp_pause_resource_all(omp_pause_soft); }
+};
+
+/// Whether the run is to go on. Throws what a signal handler or the callback raises.
+bool tell_python(const py::object& on_step, const Scene& scene, const Stage& stage,
+                 const State& state) {
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+  if (on_step.is_none()) return true;
+  py::dict probes;
+  for (const Probe& probe : scene.probes) probes[python_text(probe.name)] = probe.read(state);
+  return on_step(state.step, state.time, python_text(stage.name), probes).cast<bool>();
+}
+
+py::object run_scene(const Path& path, const std::optional<std::string>& text,
+                     const Texts& overrides, const Path& folder, int threads,
+                     const std::optional<std::string>& solver,
+                     const std::optional<std::string>& tolerance, bool report,
+                     const py::function& warn, const py::object& on_step) {
+  const ThreadsEnd afterwards;
+  Scene scene = parse_scene(text ? *text : read_bytes(path), overrides, path);
+  scene.solver.threads = threads;
+  if (solver) scene.solver.type = solver_type(*solver);
+  if (tolerance) scene.solver.tolerance = solver_tolerance(*tolerance);
+  warn_in_python(warn, scene.warnings);
+  Simulation simulation(scene.model, scene.solver);
+  warn_in_python(warn, first_findings(scene.model, simulation.state().contacts));
+
+  // What Python raises stops the run as Ctrl-C does, and is passed on once the results are whole.
+  std::exception_ptr raised;
+  const auto after_step = [&](const Stage& stage, const State& state) {
+    const py::gil_scoped_acquire lock;
+    try {
+      return tell_python(on_step, scene, stage, state);
+    } catch (const py::error_already_set&) {
+      raised = std::current_exception();
+      return false;
+    }
+  };
+  const Summary summary = [&] {
+    const OtherThreadsRun meanwhile;
+    return run_and_record(scene, simulation, folder, after_step,
+                          report ? Reporting::on : Reporting::off);
+  }();
+  if (raised) std::rethrow_exception(raised);
+  return python_text(verdict_text(scene, summary, folder));
+}
+
+py::tuple drive_law(const Path& path, const std::optional<std::string>& text,
+                    const Texts& overrides, const py::function& warn) {
+  const LawCurve curve = run_law_file(text ? *text : read_text(path), path, overrides);
+  warn_in_python(warn, curve.warnings);
+  std::vector<double> rows;
+  for (const PointState& state : curve.states) {
+    for (const double value : law_row(state)) rows.push_back(value);
+  }
+  return py::make_tuple(law_column_names, python_bytes(rows),
+                        python_text(curve.overload ? curve.overload->text() : ""));
+}
+
+py::list read_history(const Path& folder, bool per_joint, const Texts& between,
+                      const std::string& steps, const Texts& names) {
+  py::list columns;
+  StoredRun::read(folder, [&](const StoredRun& run) {
+    const HistoryTable table(run, {per_joint, between, steps, names});
+    std::vector<std::vector<double>> values(table.columns().size());
+    table.read([&](std::span<const double> row) {
+      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+      for (std::size_t i = 0; i < row.size(); ++i) values[i].push_back(row[i]);
+    });
+    for (const HistoryColumn& column : table.columns()) {
+      columns.append(py::make_tuple(column.name, column.is_integer, column.labels,
+                                    python_bytes(std::exchange(values[columns.size()], {}))));
+    }
+  });
+  return columns;
+}
+
+py::tuple read_numbers(const Path& folder, const std::string& dataset) {
+  py::tuple shape_and_values;
+  StoredRun::read(folder, [&](const StoredRun& run) {
+    const hdf5::Extents shape = run.extents(dataset);
+    const hsize_t width = hdf5::row_width(shape);
+    shape_and_values = py::make_tuple(shape, python_bytes(run.whole<double>(dataset, width)));
+  });
+  return shape_and_values;
+}
+
+Texts read_texts(const Path& folder, const std::string& dataset) {
+  Texts texts;
+  StoredRun::read(folder, [&](const StoredRun& run) { texts = run.texts(dataset); });
+  return texts;
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature.
+void translate_error(std::exception_ptr thrown) {
+  const auto raise_input_error = [](const std::exception& error) {
+    const py::object type = py::module_::import("quoin").attr("InputError");
+    PyErr_SetObject(type.ptr(), python_text(error.what()).ptr());
+  };
+  try {
+    if (thrown) std::rethrow_exception(thrown);
+  } catch (const InputError& error) {
+    raise_input_error(error);
+  } catch (const MissingRule& error) {
+    raise_input_error(error);
+  } catch (const std::system_error& error) {
+    PyErr_SetObject(PyExc_OSError,
+                    py::make_tuple(error.code().value(), python_text(error.what())).ptr());
+  }
+}
+
+}  // namespace
+}  // namespace quoin
+
+PYBIND11_MODULE(_native, native) {
+  native.attr("version") = QUOIN_VERSION;
+  native.def("run_scene", quoin::run_scene);
+  native.def("drive_law", quoin::drive_law);
+  native.def("read_history", quoin::read_history);
+  native.def("read_numbers", quoin::read_numbers);
+  native.def("read_texts", quoin::read_texts);
+  pybind11::register_local_exception_translator(quoin::translate_error);
+}
