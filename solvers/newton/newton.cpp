@@ -112,16 +112,25 @@ Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, lo
   Attempt attempt{.residual = meter.measure(problem, solution)};
   double merit = evaluate(problem, solution);
   double recent_merit = merit;
+  const double most_softness = goal.inertia_is_real() && !problem.varies() ? 1e-6 : 1e-3;
+  double softness = most_softness;
   while (!(attempt.converged = goal.met_by(attempt.residual)) && attempt.iterations < max_steps &&
          std::isfinite(merit)) {
     ++attempt.iterations;
-    find_change(problem, solution, merit, {.softness = 1e-3, .least_doubt = 0.1});
+    find_change(problem, solution, merit, {.softness = softness, .least_doubt = 0.1});
     // The merit may rise for a while: insisting on a fall stalls at the laws' corners.
+    const double last_merit = merit;
     double length = 1;
     for (int cut = 0; cut <= 8; ++cut, length *= 0.4) {
       move(problem, solution, length);
       merit = evaluate(problem, solution);
       if (merit < 2 * recent_merit) break;
+    }
+    // Whole steps that gain nothing are building up a rigid row's force, at a pace set by softness.
+    if (length < 1 || merit > 1.2 * last_merit) {
+      softness = std::min(most_softness, 10 * softness);
+    } else if (merit > 0.8 * last_merit) {
+      softness = std::max(1e-6, 0.2 * softness);
     }
     recent_merit = std::sqrt(recent_merit * merit);
     attempt.residual = meter.measure(problem, solution);
