@@ -184,14 +184,20 @@ Attempt ContactSolver::sweep_then_newton(Problem& problem, Solution& solution, c
   effort_.newton_steps += attempt.iterations;
   newton_steps_ += 0.25 * (static_cast<double>(attempt.iterations + 1) - newton_steps_);
   attempt.iterations += sweeps;
-  if (attempt.converged || !goal.inertia_is_real()) return attempt;
+  if (attempt.converged || (problem.varies() && !goal.inertia_is_real())) return attempt;
 
-  // Sweeps are slow but sure when inertia is real, and a shorter step would be no easier.
-  sweeps_first_.end_rest();
-  newton_steps_ = std::min(2 * newton_steps_, 100.0);
   solution = guess_;
   const long spent = attempt.iterations;
-  attempt = sweep(problem, solution, goal, max_iterations - spent);
+  if (goal.inertia_is_real()) {
+    // Sweeps are slow but sure when inertia is real, and a shorter step would be no easier.
+    sweeps_first_.end_rest();
+    newton_steps_ = std::min(2 * newton_steps_, 100.0);
+    attempt = sweep(problem, solution, goal, max_iterations - spent);
+  } else {
+    attempt =
+        newton_.follow_path(problem, solution, goal, std::min(60L, max_iterations - spent), meter_);
+    effort_.newton_steps += attempt.iterations;
+  }
   attempt.iterations += spent;
   return attempt;
 }

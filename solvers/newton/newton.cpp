@@ -21,7 +21,11 @@ double Newton::evaluate(const Problem& problem, const Solution& solution) {
       const Vector3& force = solution.forces[index];
       trials_[index] =
           row.axes * relative_motion(link, row, solution.motions) + row.reference * force;
-      errors_[index] = respond(problem.laws[index], trials_[index], row.reference).force - force;
+      const RowLaw& law = problem.laws[index];
+      errors_[index] =
+          (rounding_ > 0 ? respond_rounded(law, trials_[index], row.reference, rounding_).force
+                         : respond(law, trials_[index], row.reference).force) -
+          force;
       squared += errors_[index].squaredNorm();
     }
   }
@@ -67,9 +71,10 @@ void Newton::find_change(const Problem& problem, const Solution& solution, doubl
   for (std::size_t index = 0; index < tangents_.size(); ++index) {
     const Row& row = problem.rows[index];
     doubts_[index] = std::max(0.4 * doubts_[index], errors_[index].norm());
-    const double rounding = 0.7 * doubts_[index] + caution.least_doubt * merit;
+    const double rounding =
+        rounding_ > 0 ? rounding_ : 0.7 * doubts_[index] + caution.least_doubt * merit;
     const Matrix3 slope =
-        rounded_slope(problem.laws[index], trials_[index], row.reference, rounding);
+        respond_rounded(problem.laws[index], trials_[index], row.reference, rounding).slope;
     const Matrix3 series =
         ((1 + caution.softness) * Matrix3::Identity() - row.reference * slope).inverse();
     RowTangent& tangent = tangents_[index];
@@ -97,6 +102,17 @@ void Newton::move(Problem& problem, Solution& solution, double length) const {
   refresh_laws(problem, solution.motions);
 }
 
+/// Takes as much of the change as keeps the merit under `bound`, and returns that share.
+double Newton::search(Problem& problem, Solution& solution, double bound, double& merit) {
+  double length = 1;
+  for (int cut = 0; cut <= 8; ++cut, length *= 0.4) {
+    move(problem, solution, length);
+    merit = evaluate(problem, solution);
+    if (merit < bound) break;
+  }
+  return length;
+}
+
 void Newton::correct(Problem& problem, Solution& solution) {
   system_->analyse(problem);
   doubts_.assign(problem.rows.size(), 0);
@@ -120,12 +136,7 @@ Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, lo
     find_change(problem, solution, merit, {.softness = softness, .least_doubt = 0.1});
     // The merit may rise for a while: insisting on a fall stalls at the laws' corners.
     const double last_merit = merit;
-    double length = 1;
-    for (int cut = 0; cut <= 8; ++cut, length *= 0.4) {
-      move(problem, solution, length);
-      merit = evaluate(problem, solution);
-      if (merit < 2 * recent_merit) break;
-    }
+    const double length = search(problem, solution, 2 * recent_merit, merit);
     // Whole steps that gain nothing are building up a rigid row's force, at a pace set by softness.
     if (length < 1 || merit > 1.2 * last_merit) {
       softness = std::min(most_softness, 10 * softness);
@@ -135,6 +146,33 @@ Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, lo
     recent_merit = std::sqrt(recent_merit * merit);
     attempt.residual = meter.measure(problem, solution);
   }
+  return attempt;
+}
+
+Attempt Newton::follow_path(Problem& problem, Solution& solution, const Goal& goal, long max_steps,
+                            ResidualMeter& meter) {
+  constexpr double near_path = 0.3;
+  system_->analyse(problem);
+  doubts_.assign(problem.rows.size(), 0);
+  Attempt attempt{.residual = meter.measure(problem, solution)};
+  rounding_ = 3 * evaluate(problem, solution);
+  double merit = evaluate(problem, solution);
+  // Steps shrink to nothing where the path turns back, as it may when blocks slide.
+  double mean_length = 1;
+  while (!(attempt.converged = goal.met_by(attempt.residual)) && attempt.iterations < max_steps &&
+         std::isfinite(merit) && mean_length > 0.05) {
+    ++attempt.iterations;
+    find_change(problem, solution, merit, {.softness = 1e-6, .least_doubt = 0});
+    const double length =
+        search(problem, solution, std::max(1.3 * merit, near_path * rounding_), merit);
+    mean_length += 0.3 * (length - mean_length);
+    attempt.residual = meter.measure(problem, solution);
+    if (merit < near_path * rounding_) {
+      rounding_ *= length == 1 ? 0.3 : 0.6;
+      merit = evaluate(problem, solution);
+    }
+  }
+  rounding_ = 0;
   return attempt;
 }
 

@@ -23,6 +23,11 @@ class Newton {
   Attempt solve(Problem& problem, Solution& solution, const Goal& goal, long max_steps,
                 ResidualMeter& meter);
 
+  /// Rounds the laws themselves, and follows the solution as they sharpen. That is slower, but it
+  /// finds the equilibrium of a rigid assembly close to collapse. No law may soften.
+  Attempt follow_path(Problem& problem, Solution& solution, const Goal& goal, long max_steps,
+                      ResidualMeter& meter);
+
   /// Takes one whole step, and leaves it to sweeps to mend what that overshoots.
   void correct(Problem& problem, Solution& solution);
 
@@ -36,6 +41,7 @@ class Newton {
   double evaluate(const Problem& problem, const Solution& solution);
   void find_change(const Problem& problem, const Solution& solution, double merit, Caution caution);
   void add_softening(const Problem& problem, int link, const Solution& solution);
+  double search(Problem& problem, Solution& solution, double bound, double& merit);
   void move(Problem& problem, Solution& solution, double length) const;
 
   std::unique_ptr<NewtonSystem> system_;
@@ -45,6 +51,7 @@ class Newton {
   std::vector<Vector6> unbalance_;
   std::vector<RowTangent> tangents_;
   std::vector<RowLaw> probed_laws_;
+  double rounding_ = 0;  ///< of the laws themselves, while a path is followed
   Solution start_;
   Solution change_;
 };

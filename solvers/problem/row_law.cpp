@@ -53,7 +53,7 @@ Response respond(const RowLaw& law, const Vector3& q, double w) {
   return {Vector3(law.preload[0] + normal, shear[0], shear[1]), pressure, slider, slides};
 }
 
-Matrix3 rounded_slope(const RowLaw& law, const Vector3& q, double w, double rounding) {
+RoundedResponse respond_rounded(const RowLaw& law, const Vector3& q, double w, double rounding) {
   const double opening = q[0] + law.gap - w * law.preload[0];
   const double tension_gain = 1 / (w + law.tension_compliance);
   const double compression_gain = 1 / (w + law.compression_compliance);
@@ -90,7 +90,9 @@ Matrix3 rounded_slope(const RowLaw& law, const Vector3& q, double w, double roun
       share * identity + (along - share) * direction * direction.transpose();
   slope.block<2, 2>(1, 1) =
       trial.relief * (law.shear_stiffness * identity + trial.relief * trial.gain * turning);
-  return slope;
+  const double normal = tension_gain * (opening + closure.value) - pressure;
+  const Vector2 shear = trial.shear(law, share * trial.force);
+  return {Vector3(law.preload[0] + normal, shear[0], shear[1]), slope};
 }
 
 }  // namespace quoin

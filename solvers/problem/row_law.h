@@ -38,7 +38,12 @@ struct Response {
 /// contact and friction into an equation, whose residual is a force.
 Response respond(const RowLaw& law, const Vector3& q, double w);
 
-/// The slope of that force with q, once the law's corners are rounded over forces of `rounding`.
-Matrix3 rounded_slope(const RowLaw& law, const Vector3& q, double w, double rounding);
+struct RoundedResponse {
+  Vector3 force;
+  Matrix3 slope;  ///< of the force with q
+};
+
+/// The same law, with its corners rounded over forces of `rounding`.
+RoundedResponse respond_rounded(const RowLaw& law, const Vector3& q, double w, double rounding);
 
 }  // namespace quoin

@@ -56,6 +56,20 @@ void Loading::driven_motions(double time, std::span<const Pose> poses,
   }
 }
 
+Stage Loading::held_at(double time, std::span<const Pose> poses, double ramp) const {
+  Stage held{.loads = stage_.loads, .motions = stage_.motions};
+  for (Load& load : held.loads) load.value = Curve::constant(load.value.at(time));
+  for (int axis = 0; axis < 3; ++axis) {
+    held.ground[axis] = Curve::constant(stage_.ground[axis].at(time));
+  }
+  std::vector<Vector6> remaining;
+  driven_motions(time, poses, remaining);
+  for (Motion& motion : held.motions) {
+    motion.value = {.knots = {{0, 0}, {ramp, remaining[motion.body][motion.dof]}}};
+  }
+  return held;
+}
+
 double Loading::next_turning_point(double time) const {
   double next = infinity;
   for (const Motion& motion : stage_.motions) next = std::min(next, motion.value.next_knot(time));

@@ -31,6 +31,10 @@ class Loading {
   /// The next time at which a step must end, because what the stage imposes changes course.
   double next_turning_point(double time) const;
 
+  /// A stage that keeps the loads as they are at `time`. Within `ramp`, it takes the driven bodies
+  /// from `poses` to their places at that time.
+  Stage held_at(double time, std::span<const Pose> poses, double ramp) const;
+
  private:
   const Model& model_;
   const Stage& stage_;

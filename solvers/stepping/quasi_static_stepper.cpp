@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "solvers/stepping/mechanism.h"
+#include "solvers/stepping/release.h"
 
 namespace quoin {
 namespace {
@@ -45,9 +46,12 @@ double QuasiStaticStepper::longest_step(double to) {
   return (to - time()) * 0.5 * relaxation_.stride() / farthest;
 }
 
-/// Short enough to place a collapse well within 0.1% of the stage.
+/// Short enough to place a collapse well within 0.1% of the stage. Where only dynamics can tell
+/// that the structure stands, each step is costly and the collapse is less sharp, so 0.4% will do.
 double QuasiStaticStepper::shortest_step() const {
-  return std::min(loading_.stage().step / 50, 2.5e-4 * loading_.stage().duration);
+  const Stage& stage = loading_.stage();
+  return std::max(std::min(stage.step / 50, 2.5e-4 * stage.duration),
+                  stands_by_dynamics_ ? 4e-3 * stage.duration : 0);
 }
 
 QuasiStaticStepper::Balance QuasiStaticStepper::prepare() {
@@ -95,40 +99,57 @@ Stepper::Verdict QuasiStaticStepper::step(double to, bool last_resort) {
   const bool accurate = is_accurate(balance);
   if (!accurate && !last_resort) return Verdict::too_long;
   last_length_ = accurate ? length : infinity;
+  stands_by_dynamics_ = false;
   relaxation_.remember();
   accept(balance, !accurate, relaxation_.residual());
   return Verdict::accepted;
 }
 
-/// With no equilibrium nearby, the structure creeps against the drag under a constant load. Either
-/// it comes to rest, and that was a local snap, or it falls.
+/// Creeps against the drag under a constant load, for as long as each pass converges.
+Status QuasiStaticStepper::creep(double time, Relaxation::End end,
+                                 const std::function<bool()>& has_fallen) {
+  for (int count = 0; end != Relaxation::End::failed && count < most_snap_steps; ++count) {
+    const bool at_rest = end == Relaxation::End::at_rest;
+    accept(prepare(), true, at_rest ? relaxation_.residual() : 0);
+    if (at_rest) return Status::completed;
+    if (has_fallen()) return Status::collapsed;
+    end = relaxation_.relax(time, 0);
+  }
+  return Status::not_converged;
+}
+
+/// With no equilibrium nearby, the load is held. Either the structure comes to rest, and that was a
+/// local snap, or it falls.
 Stepper::Verdict QuasiStaticStepper::cross_snap(double time, Relaxation::End end) {
   State& state = work_.state;
   const State standing = state;
   const double peak_energy = work_.peak_energy;
   last_length_ = infinity;
-  Verdict verdict = Verdict::not_converged;
-  for (int count = 0; end != Relaxation::End::failed && count < most_snap_steps; ++count) {
-    const bool at_rest = end == Relaxation::End::at_rest;
-    accept(prepare(), true, at_rest ? relaxation_.residual() : 0);
-    if (at_rest) {
-      findings_.clear();
-      return Verdict::accepted;
-    }
+  const auto has_fallen = [&] {
     const double fallen = largest_fall(work_.model, standing.poses, state.poses);
     if (fallen > start_of_fall && findings_.empty()) {
       findings_ = find_mechanism(work_.model, standing, state.poses);
     }
-    if (fallen > fall) {
-      verdict = Verdict::collapsed;
-      break;
+    return fallen > fall;
+  };
+
+  Status status = creep(time, end, has_fallen);
+  stands_by_dynamics_ = false;
+  if (status == Status::not_converged) {
+    status = release(work_, loading_, time, has_fallen);
+    if (status == Status::completed) {
+      stands_by_dynamics_ = relaxation_.relax(time, 0) != Relaxation::End::at_rest;
+      if (!stands_by_dynamics_) accept(prepare(), true, relaxation_.residual());
     }
-    end = relaxation_.relax(time, 0);
   }
-  if (verdict == Verdict::not_converged) findings_ = work_.unconverged_joints();
+  if (status == Status::completed) {
+    findings_.clear();
+    return Verdict::accepted;
+  }
+  if (status == Status::not_converged) findings_ = work_.unconverged_joints();
   state = standing;
   work_.peak_energy = peak_energy;
-  return verdict;
+  return status == Status::collapsed ? Verdict::collapsed : Verdict::not_converged;
 }
 
 }  // namespace quoin

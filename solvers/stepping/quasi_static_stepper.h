@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "solvers/stepping/relaxation.h"
 #include "solvers/stepping/stepper.h"
 
@@ -27,6 +29,7 @@ class QuasiStaticStepper final : public Stepper {
   Balance prepare();
   bool is_accurate(const Balance& balance);
   void accept(const Balance& balance, bool snaps, double residual);
+  Status creep(double time, Relaxation::End end, const std::function<bool()>& has_fallen);
   Verdict cross_snap(double time, Relaxation::End end);
 
   Relaxation relaxation_;
@@ -34,6 +37,7 @@ class QuasiStaticStepper final : public Stepper {
   std::vector<Vector6> driven_;
   std::vector<Vector6> reactions_;
   double energy_in_sight_ = 0;
+  bool stands_by_dynamics_ = false;  ///< whether the last equilibrium was found by release() alone
 };
 
 }  // namespace quoin

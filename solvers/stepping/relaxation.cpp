@@ -18,6 +18,7 @@ struct DragPolicy {
   double start;
   double rise;  ///< after a pass that fails
   int most_failures;
+  int dry_failure;  ///< how many of those a pass without softening counts for
   int most_passes;
   long pass_iterations;
   double (*ease)(long iterations);  ///< after a pass that succeeds
@@ -26,6 +27,7 @@ struct DragPolicy {
 constexpr DragPolicy newton_drag{.start = 1e-4,
                                  .rise = 30,
                                  .most_failures = 12,
+                                 .dry_failure = 7,
                                  .most_passes = 30,
                                  .pass_iterations = static_iterations,
                                  .ease = [](long /*iterations*/) { return 0.1; }};
@@ -38,6 +40,7 @@ double ease_for_sweeps(long sweeps) {
 constexpr DragPolicy sweep_drag{.start = 1,
                                 .rise = 4,
                                 .most_failures = 1000,
+                                .dry_failure = 50,
                                 .most_passes = 100'000,
                                 .pass_iterations = 1000,
                                 .ease = ease_for_sweeps};
@@ -143,8 +146,12 @@ Relaxation::End Relaxation::relax(double time, double trend) {
     budget -= std::max(1L, attempt.iterations);
     const double moved = farthest(solution.motions);
     if (!attempt.converged || moved > 0.5 * stride() + driven_travel) {
-      if (budget <= 0 || drag_ >= most_drag || ++failures > policy.most_failures)
+      // More drag steadies a joint that softens, but makes friction alone hardly any easier.
+      failures += attempt.converged || work_.problem.varies() ? 1 : policy.dry_failure;
+      if (budget <= 0 || drag_ >= most_drag || failures > policy.most_failures) {
+        if (!work_.problem.varies()) drag_ = policy.start;
         return End::failed;
+      }
       drag_ = std::min(most_drag, drag_ * (attempt.converged ? std::max(2.0, 4 * moved / stride())
                                                              : policy.rise));
       solution = start_;

@@ -13,9 +13,12 @@ struct GapErrors {
   double opening;
 };
 
-/// Dry joints in motion are solved to a looser tolerance than the rest.
-constexpr GapErrors coarse_errors{.overlap = 1e-4, .opening = 1e-5};
-constexpr GapErrors fine_errors{.overlap = 1e-7, .opening = 1e-9};
+/// Dry joints in motion are solved to a looser tolerance than the rest, and a static step may
+/// inherit their overlaps.
+GapErrors gap_errors(const Primitive& primitive, const Scheme& scheme) {
+  if (primitive.tension_stiffness > 0) return {.overlap = 1e-7, .opening = 1e-9};
+  return {.overlap = 1e-4, .opening = scheme.is_dynamic() ? 1e-5 : 1e-9};
+}
 
 /// The gap of a rigid joint, cleared of the solver's own errors.
 ///
@@ -47,12 +50,11 @@ RowLaw row_law(const Primitive& primitive, const PointStep& point, const Tractio
   double tension =
       primitive.tension_stiffness < rigid ? (1 - theta) * std::max(0.0, before.normal) : 0;
   if (primitive.compression_stiffness == rigid) {
-    const bool is_loose = scheme.is_dynamic() && primitive.tension_stiffness == 0;
     // Jean's gap, taken half a step ahead: at the end of the step it would make every impact
     // elastic.
     law.gap = point.rebound > 0 ? -point.rebound
                                 : rigid_gap(start[0] - primitive.rest_opening, opening, point.size,
-                                            is_loose ? coarse_errors : fine_errors);
+                                            gap_errors(primitive, scheme));
     if (primitive.tension_stiffness < rigid && scheme.is_dynamic()) {
       tension += theta * primitive.tension_stiffness * std::max(0.0, opening - theta * law.gap);
     }

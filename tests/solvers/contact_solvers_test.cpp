@@ -114,7 +114,9 @@ TEST_CASE("a row's response obeys its law, and its slope is that of finite diffe
     for (int axis = 0; axis < 3; ++axis) {
       slope.col(axis) = (respond(law, q + 1e-7 * Vector3::Unit(axis), w).force - force) / 1e-7;
     }
-    CHECK((slope - rounded_slope(law, q, w, 0)).norm() < 1e-5);
+    const RoundedResponse unrounded = respond_rounded(law, q, w, 0);
+    CHECK((force - unrounded.force).norm() < 1e-12);
+    CHECK((slope - unrounded.slope).norm() < 1e-5);
   }
 }
 
