@@ -13,6 +13,10 @@
 namespace quoin {
 namespace {
 
+std::string cell_at(const TableRow& row, std::size_t column) {
+  return column < row.cells.size() ? row.cells[column] : "";
+}
+
 bool number_at(const TableRow& row, std::size_t column) {
   return column < row.cells.size() && is_number(row.cells[column]);
 }
@@ -88,6 +92,27 @@ TableRow with_headings_rejoined(const TableRow& row, std::size_t width) {
   return joined.cells.size() == width ? joined : row;
 }
 
+struct HeaderPlace {
+  char separator = ',';
+  std::size_t row = 0;
+  long matches = 0;
+};
+
+HeaderPlace find_header(std::string_view text, std::span<const std::string> names) {
+  const auto is_named = [&](const std::string& cell) {
+    return std::ranges::find(names, heading(cell).name) != names.end();
+  };
+  HeaderPlace best;
+  for (const char separator : {'\t', ';', '|', ',', ' '}) {
+    const std::vector<TableRow> rows = split_rows(text, separator);
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      const long matches = std::ranges::count_if(rows[row].cells, is_named);
+      if (matches > best.matches) best = {separator, row, matches};
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
 Table::Table(std::string_view text, std::string file) : file_(std::move(file)) {
@@ -112,6 +137,38 @@ Table::Table(std::string_view text, std::string file) : file_(std::move(file)) {
   read_header(std::span(rows).first(first), separator);
   check_widths(separator);
   decimal_mark_ = find_decimal_mark(separator);
+}
+
+Table::Table(std::string_view text, std::string file, std::span<const std::string> names)
+    : file_(std::move(file)) {
+  const HeaderPlace header = find_header(text, names);
+  if (header.matches == 0) {
+    throw InputError(file_, 0, "", "expected a header that names " + alternatives(names));
+  }
+  rows_ = split_rows(text, header.separator);
+  const TableRow headings = rows_[header.row];
+  rows_.erase(rows_.begin(), rows_.begin() + static_cast<long>(header.row) + 1);
+  std::erase_if(rows_, [](const TableRow& row) { return row.comment; });
+  columns_.assign(headings.cells.size(), {.numeric = true});
+
+  TableRow units;
+  const auto is_unit_or_none = [](const std::string& cell) {
+    const std::string unit = heading(cell).name.empty() ? heading(cell).unit : cell;
+    return unit.empty() || unit == "-" || is_unit(in_proper_case(unit));
+  };
+  if (!rows_.empty() && std::ranges::all_of(rows_.front().cells, is_unit_or_none)) {
+    units = rows_.front();
+    rows_.erase(rows_.begin());
+  }
+  if (rows_.empty()) throw InputError(file_, headings.line, "", "expected rows below the header");
+  name_columns(headings, units);
+  for (const TableRow& row : rows_) {
+    if (row.cells.size() <= columns_.size()) continue;
+    throw InputError(file_, row.line, "",
+                     fmt::format("expected {} cells as in the header, found {}", columns_.size(),
+                                 row.cells.size()));
+  }
+  decimal_mark_ = find_decimal_mark(header.separator);
 }
 
 void Table::read_header(std::span<const TableRow> above, char separator) {
@@ -151,6 +208,10 @@ void Table::read_header(std::span<const TableRow> above, char separator) {
   if (misfit) return;
 
   columns_.resize(std::max(columns_.size(), nearest.cells.size()));
+  name_columns(names, units);
+}
+
+void Table::name_columns(const TableRow& names, const TableRow& units) {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     Column column = i < names.cells.size() ? heading(names.cells[i]) : Column{};
     if (i < units.cells.size() && !units.cells[i].empty() && units.cells[i] != "-") {
@@ -242,7 +303,7 @@ std::string Table::unit_of(std::size_t column, std::string_view si_unit) const {
 std::vector<double> Table::numbers(std::size_t column) const {
   std::vector<double> values;
   for (const TableRow& row : rows_) {
-    const std::string cell = column < row.cells.size() ? row.cells[column] : "";
+    const std::string cell = cell_at(row, column);
     const auto value = cell_number(cell, decimal_mark_);
     if (!value) {
       throw InputError(
@@ -252,6 +313,16 @@ std::vector<double> Table::numbers(std::size_t column) const {
     values.push_back(*value);
   }
   return values;
+}
+
+std::vector<std::string> Table::texts(std::size_t column) const {
+  std::vector<std::string> cells;
+  for (const TableRow& row : rows_) {
+    const std::string cell = cell_at(row, column);
+    const auto value = cell_number(cell, decimal_mark_);
+    cells.push_back(value == parse_number(cell) || !value ? cell : fmt::format("{}", *value));
+  }
+  return cells;
 }
 
 Table read_table(const std::filesystem::path& path) { return {read_text(path), path.string()}; }

@@ -23,6 +23,10 @@ class Table {
   /// Takes decoded text. Messages name `file`.
   Table(std::string_view text, std::string file);
 
+  /// A table of one or more columns that may all hold text. Its header is the row that has the most
+  /// of `names`.
+  Table(std::string_view text, std::string file, std::span<const std::string> names);
+
   const std::vector<Column>& columns() const { return columns_; }
   int line_of(std::size_t row) const { return rows_[row].line; }
 
@@ -35,7 +39,11 @@ class Table {
   /// A column's numbers as they are written.
   std::vector<double> numbers(std::size_t column) const;
 
+  /// A column's cells, of which the numbers have a decimal point and no other mark.
+  std::vector<std::string> texts(std::size_t column) const;
+
  private:
+  void name_columns(const TableRow& names, const TableRow& units);
   void read_header(std::span<const TableRow> above, char separator);
   void check_widths(char separator) const;
   char find_decimal_mark(char separator) const;

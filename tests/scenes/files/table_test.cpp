@@ -37,6 +37,23 @@ TEST_CASE("columns are found by name or number, and rows keep their lines") {
   check_says(complaint([&] { table.column_named("laod"); }), "did you mean 'load'?");
 }
 
+TEST_CASE("a table of text is found by the names in its header") {
+  const std::vector<std::string> names{"depth", "record", "friction"};
+  for (const char* text : {"record,depth [mm]\na b.AT2,1250.5\nc.AT2,2\n",
+                           "Cases of depth;\n\nrecord;depth\n;mm\na b.AT2;1.250,5\n;\nc.AT2;2\n",
+                           "record\tdepth\n-\t[mm]\n\"a b.AT2\"\t1250,5\n# old\nc.AT2\t2\n"}) {
+    CAPTURE(text);
+    const Table table(text, "t.csv", names);
+    CHECK(table.texts(0) == std::vector<std::string>{"a b.AT2", "c.AT2"});
+    CHECK(table.texts(1) == std::vector<std::string>{"1250.5", "2"});
+    CHECK(table.columns()[1].unit == "mm");
+  }
+  CHECK(Table("friction\n0,5\n", "t.csv", names).texts(0) == std::vector<std::string>{"0.5"});
+  check_says(complaint([&] { Table("a,b\n1,2\n", "t.csv", names); }), "depth, record or friction");
+  check_says(complaint([&] { Table("depth,friction\n1,5,0,6\n", "t.csv", names); }),
+             "t.csv:2: expected 2 cells");
+}
+
 TEST_CASE("a table that is broken or ambiguous says why") {
   for (const auto& [text, message] : std::initializer_list<std::pair<const char*, const char*>>{
            {"", "t.csv: expected two or more columns"},
