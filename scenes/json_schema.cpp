@@ -109,7 +109,7 @@ Json value_schema(const Key& key) {
   return key.keys.empty() ? Json::object() : keys_schema(key.keys);
 }
 
-/// A law's keys depend on its `type`.
+/// A law's keys depend on its `type`, unless it is in another file.
 Json law_schema() {
   Json schema = container_schema("object");
   std::vector<std::string> names;
@@ -120,7 +120,9 @@ Json law_schema() {
     schema["allOf"].push_back({{"if", is_of_type}, {"then", keys_schema(law_keys(type))}});
   }
   schema["properties"]["type"] = choice_schema(names);
-  schema["required"].push_back("type");
+  schema["if"]["required"].push_back("file");
+  schema["then"] = keys_schema(included_law_keys());
+  schema["else"]["required"].push_back("type");
   return schema;
 }
 

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <deque>
 #include <map>
 
+#include "scenes/files/text.h"
 #include "scenes/schema/document.h"
 
 namespace quoin {
@@ -14,6 +17,11 @@ constexpr Key law_type_key{.name = "type",
                            .kind = Key::Kind::text,
                            .meaning = "Names the law.",
                            .form = "the name of a law type"};
+
+constexpr Key law_file_key{.name = "file",
+                           .kind = Key::Kind::text,
+                           .meaning = "A law file, whose law this is.",
+                           .form = "a path"};
 
 Key::Kind kind_of(const LawParameter& parameter) {
   switch (parameter.kind) {
@@ -96,6 +104,7 @@ LawValues::Numbers numbers_in(const Fields& fields, std::span<const LawParameter
     if (parameter.kind == LawParameter::Kind::table) continue;
     if (!fields.has(parameter.key) && !parameter.required()) continue;
     const Value value = fields[parameter.key];
+    if (value.key().kind == Key::Kind::other) continue;  // an unknown
     double& number = numbers[std::string(parameter.key)];
     if (parameter.kind == LawParameter::Kind::flag) number = value.flag() ? 1 : 0;
     if (parameter.kind == LawParameter::Kind::integer)
@@ -105,6 +114,65 @@ LawValues::Numbers numbers_in(const Fields& fields, std::span<const LawParameter
   return numbers;
 }
 
+LawValues law_values_in(const Fields& fields, const LawType& type) {
+  LawValues values{.numbers = numbers_in(fields, type.parameters),
+                   .dimension = fields.whole().document().dimension};
+  for (const LawParameter& table : type.parameters) {
+    if (table.kind != LawParameter::Kind::table || !fields.has(table.key)) continue;
+    auto& rows = values.tables[std::string(table.key)];
+    for (const Value& row : fields[table.key].items())
+      rows.push_back(numbers_in(row.fields(), table.columns));
+  }
+  return values;
+}
+
+std::shared_ptr<const Law> read_written_law(const Value& law) {
+  const LawType& type = type_of(law);
+  const Fields fields = law.fields(law_keys(type));
+  try {
+    return make_law(type.name, law_values_in(fields, type));
+  } catch (const LawError& error) {
+    if (fields.has(error.key)) fields[error.key].fail(error.what());
+    law.fail(error.what());
+  }
+}
+
+std::shared_ptr<const Law> read_included_law(const Value& file) {
+  const std::filesystem::path path = file.file();
+  Document included(read_bytes(path), path);
+  included.dimension = file.document().dimension;
+  std::shared_ptr<const Law> law;
+  included.attempt([&] {
+    const auto format = included.root().find(format_key);
+    const auto written = included.root().find({.name = "law"});
+    if (!format || !written) included.root().fail("expected a law file, with `format` and `law`");
+    format->text();
+    law = read_written_law(*written);
+  });
+  included.finish();
+  for (const std::string& warning : included.warnings) file.document().warnings.push_back(warning);
+  return law;
+}
+
+Unknown read_unknown(const Value& value, const LawParameter& parameter) {
+  // A bound may be 0 where the value may not.
+  const Key::Range range = range_of(parameter);
+  const std::array keys{
+      Key{.name = "fit",
+          .kind = Key::Kind::numbers,
+          .unit = parameter.unit,
+          .range = range == Key::Range::positive ? Key::Range::not_negative : range,
+          .form = "[low, high]"}};
+  const Value fit = value.fields(keys)["fit"];
+  const std::vector<double> bounds = fit.numbers();
+  if (bounds.size() != 2) fit.expected("[low, high]");
+  if (bounds[0] >= bounds[1]) {
+    fit.fail(fmt::format("expected [low, high] with low below high, found {:g} and {:g} in SI",
+                         bounds[0], bounds[1]));
+  }
+  return {&parameter, bounds[0], bounds[1]};
+}
+
 }  // namespace
 
 std::span<const Key> law_keys(const LawType& type) {
@@ -112,23 +180,25 @@ std::span<const Key> law_keys(const LawType& type) {
   return schema.keys(type);
 }
 
+std::span<const Key> included_law_keys() { return {&law_file_key, 1}; }
+
 std::shared_ptr<const Law> read_law(const Value& law) {
-  const LawType& type = type_of(law);
-  const Fields fields = law.fields(law_keys(type));
-  LawValues values{.numbers = numbers_in(fields, type.parameters),
-                   .dimension = law.document().dimension};
-  for (const LawParameter& table : type.parameters) {
-    if (table.kind != LawParameter::Kind::table || !fields.has(table.key)) continue;
-    auto& rows = values.tables[std::string(table.key)];
-    for (const Value& row : fields[table.key].items())
-      rows.push_back(numbers_in(row.fields(), table.columns));
+  if (!law.find(law_file_key)) return read_written_law(law);
+  return read_included_law(law.fields(included_law_keys())["file"]);
+}
+
+LawDraft read_law_draft(const Value& law) {
+  LawDraft draft{.type = &type_of(law)};
+  std::vector<Key> keys(law_keys(*draft.type).begin(), law_keys(*draft.type).end());
+  for (const LawParameter& parameter : draft.type->parameters) {
+    Key& key = *std::ranges::find(keys, parameter.key, &Key::name);
+    const auto value = law.find(key);
+    if (key.kind != Key::Kind::number || !value || !value->is_mapping()) continue;
+    key.kind = Key::Kind::other;
+    law.document().attempt([&] { draft.unknowns.push_back(read_unknown(*value, parameter)); });
   }
-  try {
-    return make_law(type.name, std::move(values));
-  } catch (const LawError& error) {
-    if (fields.has(error.key)) fields[error.key].fail(error.what());
-    law.fail(error.what());
-  }
+  draft.known = law_values_in(law.fields(keys), *draft.type);
+  return draft;
 }
 
 }  // namespace quoin

@@ -94,7 +94,8 @@ std::span<const Key> scene_keys() {
           .keys = material_keys()},
       Key{.name = "laws",
           .kind = Key::Kind::other,
-          .meaning = "How joints behave. Each has a `type` and [that type's keys](#law-types).",
+          .meaning = "How joints behave. Each has a `type` and [that type's keys](#law-types), or "
+                     "is `{file: PATH}`: the law in a law file.",
           .fallback = "{}",
           .form = "a mapping of names to laws"},
       Key{.name = "bodies",

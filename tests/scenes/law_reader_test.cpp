@@ -23,6 +23,20 @@ std::vector<Primitive> primitives_of(const std::string& text) {
 
 }  // namespace
 
+TEST_CASE("a law may come from a law file, whose mistakes keep their place") {
+  const Folder folder;
+  const auto included = [&](const std::string& text) {
+    return primitives_of("file: " + folder.write("joint.yaml", text).string()).at(0);
+  };
+  CHECK(
+      included("format: 1\nparameters: {mu: 0.7}\nlaw: {type: coulomb, friction: $mu}").friction ==
+      0.7);
+  check_says(complaint([&] { included("format: 1\nlaw: {type: coulomb, friction: -1}"); }),
+             "joint.yaml:2: law.friction");
+  check_says(complaint([&] { included("format: 1\nlaws: {}"); }), "expected a law file");
+  check_says(complaint([&] { included("format: 1\nlaw: {file: joint.yaml}"); }), "'type'");
+}
+
 TEST_CASE("an optional stiffness takes a quantity, or the word for its absence") {
   const std::string coulomb = "{type: coulomb, friction: 0.6, normal_stiffness: ";
   CHECK(primitives_of(coulomb + "8 N/mm^3}").at(0).compression_stiffness == 8e9);

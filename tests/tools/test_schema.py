@@ -42,8 +42,10 @@ class SchemaTest(CommandTest):
 
     def test_it_agrees_with_the_reader(self) -> None:
         parameters = {"parameters": {"one": 1, "dry": {"type": "tied"}, "none": []}}
+        (self.folder / "joint.yaml").write_text("format: 1\nlaw: {type: tied}")
         right = [law(type="coulomb", friction="$one", normal_stiffness="rigid") | parameters,
                  {"laws": {"dry": "$dry"}, "stages": "$none", "format": "$one"} | parameters,
+                 law(file="joint.yaml"),
                  {"title": 1755, "thickness": "10cm", "gravity": [0, "-1 g"]},
                  stage(loads=[{"body": "block", "x": ["1 kN", 0]}])]
         wrong = [{"titel": "x"}, {"dimension": 4}, {"thickness": -1}, {"thickness": "thick"},
@@ -51,7 +53,7 @@ class SchemaTest(CommandTest):
                  {"bodies": [box("block", [0], [1, 1])]}, stage(type="static"), stage(steps=0),
                  stage(loads=[{"body": "block", "x": {"path": "a.csv"}}]),
                  law(type="columb", friction=1), law(type="coulomb"), law(friction=1),
-                 law(type="coulomb", friction=1, cohesion=1),
+                 law(type="coulomb", friction=1, cohesion=1), law(file="joint.yaml", friction=1),
                  law(type="coulomb", friction=1, restitution=2)]
         for changes in right + wrong:
             with self.subTest(changes):
