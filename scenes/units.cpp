@@ -256,4 +256,16 @@ double parse_quantity(std::string_view text, std::string_view si_unit) {
   return value;
 }
 
+std::optional<SiQuantity> si_quantity(std::string_view text) {
+  for (const std::string_view unit : {"", "m", "rad", "s", "Pa", "N", "m/s^2", "Pa/m", "J/m^2",
+                                      "kg/m^3", "m/s", "rad/s", "N*m", "m^2", "kg"}) {
+    try {
+      return SiQuantity{parse_quantity(text, unit), unit};
+    } catch (const UnitError&) {
+      continue;
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace quoin

@@ -25,4 +25,12 @@ std::optional<double> unit_size(std::string_view unit, std::string_view si_unit)
 /// Reads a number with an optional unit, such as "0.59 MPa", in `si_unit`. Throws UnitError.
 double parse_quantity(std::string_view text, std::string_view si_unit);
 
+struct SiQuantity {
+  double value;
+  std::string_view unit;  ///< empty for a bare number
+};
+
+/// Reads a quantity of any dimension that a scene takes. A lone `g` is the acceleration.
+std::optional<SiQuantity> si_quantity(std::string_view text);
+
 }  // namespace quoin

@@ -1,4 +1,5 @@
 add_subdirectory(results)
+add_subdirectory(studies)
 add_subdirectory(cli)
 if(QUOIN_BUILD_PYTHON)
   add_subdirectory(python)

@@ -65,12 +65,13 @@ class Value {
   /// Fails with "expected ..., found ...".
   [[noreturn]] void expected(const std::string& what) const;
   void warn(const std::string& message) const;
+  /// What fail() would throw.
+  Mistake mistake(const std::string& message) const;
 
  private:
   friend class Fields;
 
   Value child(const Node& node, const Key& key) const;
-  Mistake mistake(const std::string& message) const;
   std::string found() const;
 
   Document* document_;

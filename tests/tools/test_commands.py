@@ -40,7 +40,8 @@ class ExampleTest(CommandTest):
                 self.assertTrue(listed[path.stem])
                 self.quoin("example", path.stem)
                 self.assertEqual((self.folder / path.name).read_bytes(), path.read_bytes())
-                self.quoin("law" if path.parent.name == "laws" else "check", path.name)
+                command = {"laws": "law", "calibration": "calibrate"}.get(path.parent.name, "check")
+                self.quoin(command, path.name)
 
     def test_it_never_overwrites(self) -> None:
         (self.folder / "triplet_rigid.yaml").write_text("mine")

@@ -19,6 +19,7 @@ Action declare_run(CLI::App& command);
 Action declare_check(CLI::App& command);
 Action declare_export(CLI::App& command);
 Action declare_law(CLI::App& command);
+Action declare_calibrate(CLI::App& command);
 Action declare_example(CLI::App& command);
 Action declare_schema(CLI::App& command);
 
@@ -27,6 +28,16 @@ inline void add_set_option(CLI::App& command, std::vector<std::string>& override
   command.add_option("--set", overrides, "Give a parameter a new value, in YAML; may be repeated")
       ->type_name("NAME=VALUE")
       ->allow_extra_args(false);
+}
+
+/// Declares the option -o, for a folder that is otherwise named as `fallback` says.
+inline void add_folder_option(CLI::App& command, std::string& folder, const std::string& fallback) {
+  command.add_option("-o,--output", folder, "Where the results go; by default, " + fallback)
+      ->type_name("DIR");
+}
+
+inline void add_quiet_option(CLI::App& command, bool& quiet) {
+  command.add_flag("-q,--quiet", quiet, "Print only warnings and errors");
 }
 
 inline void print_warnings(const std::vector<std::string>& warnings) {

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <filesystem>
 
 #include "scenes/files/text.h"
@@ -10,12 +12,27 @@
 namespace quoin {
 namespace {
 
+struct ExampleKind {
+  std::string_view folder;  ///< within scenes/examples/
+  std::string_view heading;
+  std::string_view command;
+};
+
+constexpr std::array<ExampleKind, 3> example_kinds{{{"", "Scenes", "run"},
+                                                    {"laws", "Law files", "law"},
+                                                    {"calibration", "Calibrations", "calibrate"}}};
+
 struct ShippedFile {
   std::filesystem::path path;  ///< within scenes/examples/
   std::string_view bytes;
 
   bool is_example() const { return path.extension() == ".yaml"; }
-  bool is_law_file() const { return path.parent_path() == "laws"; }
+
+  const ExampleKind& kind() const {
+    const auto match =
+        std::ranges::find(example_kinds, path.parent_path().string(), &ExampleKind::folder);
+    return match == example_kinds.end() ? example_kinds.front() : *match;
+  }
 
   /// Its title, or else its first comment.
   std::string_view description() const {
@@ -38,16 +55,16 @@ std::vector<ShippedFile> shipped_files() {
 }
 
 void list_examples() {
-  std::string scenes;
-  std::string laws;
-  for (const ShippedFile& file : shipped_files()) {
-    if (!file.is_example()) continue;
-    (file.is_law_file() ? laws : scenes) +=
-        fmt::format("  {:<26} {}\n", file.path.stem().string(), file.description());
+  std::string text;
+  for (const ExampleKind& kind : example_kinds) {
+    text += fmt::format("{}, for `quoin {}`:\n", kind.heading, kind.command);
+    for (const ShippedFile& file : shipped_files()) {
+      if (!file.is_example() || &file.kind() != &kind) continue;
+      text += fmt::format("  {:<26} {}\n", file.path.stem().string(), file.description());
+    }
+    text += '\n';
   }
-  write_file({}, fmt::format("Scenes, for `quoin run`:\n{}\nLaw files, for `quoin law`:\n{}\n"
-                             "`quoin example NAME` copies one to the current folder.\n",
-                             scenes, laws));
+  write_file({}, text + "`quoin example NAME` copies one to the current folder.\n");
 }
 
 ShippedFile find_example(const std::string& name) {
@@ -87,7 +104,7 @@ void copy_example(const std::string& name) {
     write_file(copy.path, copy.bytes);
     std::cerr << "Wrote " << copy.path.string() << '\n';
   }
-  std::cerr << fmt::format("Next: quoin {} {}\n", example.is_law_file() ? "law" : "run",
+  std::cerr << fmt::format("Next: quoin {} {}\n", example.kind().command,
                            copies.front().path.string());
 }
 

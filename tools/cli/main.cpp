@@ -20,6 +20,7 @@ const std::vector<Command> commands = {
     {"check", "Read and build a scene without running it", declare_check},
     {"export", "Turn stored results into a table, or a series for ParaView", declare_export},
     {"law", "Drive one joint law along a path, with no bodies, and write CSV", declare_law},
+    {"calibrate", "Fit joint laws to curves from a laboratory", declare_calibrate},
     {"example", "List the shipped examples, or copy one to the current folder", declare_example},
     {"schema", "Print the JSON Schema of a scene, for editors", declare_schema},
 };
