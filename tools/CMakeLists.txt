@@ -1,6 +1,7 @@
 add_subdirectory(results)
 add_subdirectory(studies)
 add_subdirectory(cli)
+add_subdirectory(mpi)
 if(QUOIN_BUILD_PYTHON)
   add_subdirectory(python)
 endif()

@@ -20,6 +20,7 @@ Action declare_check(CLI::App& command);
 Action declare_export(CLI::App& command);
 Action declare_law(CLI::App& command);
 Action declare_calibrate(CLI::App& command);
+Action declare_sweep(CLI::App& command);
 Action declare_example(CLI::App& command);
 Action declare_schema(CLI::App& command);
 

@@ -21,6 +21,7 @@ const std::vector<Command> commands = {
     {"export", "Turn stored results into a table, or a series for ParaView", declare_export},
     {"law", "Drive one joint law along a path, with no bodies, and write CSV", declare_law},
     {"calibrate", "Fit joint laws to curves from a laboratory", declare_calibrate},
+    {"sweep", "Run a scene over many cases, on all cores or over MPI ranks", declare_sweep},
     {"example", "List the shipped examples, or copy one to the current folder", declare_example},
     {"schema", "Print the JSON Schema of a scene, for editors", declare_schema},
 };

@@ -1,0 +1,69 @@
+#include "tools/studies/sweep/cases.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenes/files/table.h"
+#include "scenes/files/text.h"
+#include "scenes/input_error.h"
+#include "scenes/schema/spelling.h"
+
+namespace quoin {
+namespace {
+
+void require_few_runs(std::size_t count) {
+  if (count <= most_runs) return;
+  throw InputError("", 0, "", fmt::format("a sweep may have {} runs, not {}", most_runs, count));
+}
+
+/// A file beside the table gets its whole path, which the scene would not find by itself.
+std::string case_value(const std::string& cell, const std::string& unit,
+                       const std::filesystem::path& table) {
+  if (parse_number(cell)) return unit.empty() ? cell : cell + " " + unit;
+  const std::filesystem::path file = table.parent_path() / replaced(cell, "\\", "/");
+  std::error_code ignored;
+  if (!is_regular_file(file, ignored)) return cell;
+  return as_yaml_text(absolute(file).lexically_normal().string());
+}
+
+}  // namespace
+
+void Cases::multiply(const Variation& variation) {
+  require_few_runs(rows.size() * variation.values.size());
+  names.push_back(variation.name);
+  std::vector<std::vector<std::string>> product;
+  for (const std::vector<std::string>& row : rows) {
+    for (const std::string& value : variation.values) product.emplace_back(row).push_back(value);
+  }
+  rows = std::move(product);
+}
+
+Cases read_cases(const std::filesystem::path& path, const std::vector<std::string>& parameters) {
+  const Table table(read_text(path), path.string(), parameters);
+  Cases cases;
+  for (std::size_t i = 0; i < table.columns().size(); ++i) {
+    const Table::Column& column = table.columns()[i];
+    const std::string place = fmt::format("column {}", i + 1);
+    const std::vector<std::string> cells = table.texts(i);
+    if (column.name.empty() && std::ranges::all_of(cells, &std::string::empty)) continue;
+    if (std::ranges::find(parameters, column.name) == parameters.end()) {
+      throw InputError(path.string(), 0, place,
+                       fmt::format("unknown parameter '{}'; {}", column.name,
+                                   suggestion(column.name, parameters)));
+    }
+    require_few_runs(cells.size());
+    cases.names.push_back(column.name);
+    cases.rows.resize(cells.size());
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+      if (cells[row].empty()) {
+        throw InputError(path.string(), table.line_of(row), place,
+                         fmt::format("expected a value of {}, found an empty cell", column.name));
+      }
+      cases.rows[row].push_back(case_value(cells[row], column.unit, path));
+    }
+  }
+  return cases;
+}
+
+}  // namespace quoin
