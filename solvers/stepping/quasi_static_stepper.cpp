@@ -46,33 +46,33 @@ double QuasiStaticStepper::longest_step(double to) {
   return (to - time()) * 0.5 * relaxation_.stride() / farthest;
 }
 
-/// Short enough to place a collapse well within 0.1% of the stage. Where only dynamics can tell
-/// that the structure stands, each step is costly and the collapse is less sharp, so 0.4% will do.
+/// Short enough to place a collapse well within 0.1% of the stage.
 double QuasiStaticStepper::shortest_step() const {
-  const Stage& stage = loading_.stage();
-  return std::max(std::min(stage.step / 50, 2.5e-4 * stage.duration),
-                  stands_by_dynamics_ ? 4e-3 * stage.duration : 0);
+  return std::min(loading_.stage().step / 50, 2.5e-4 * loading_.stage().duration);
 }
 
 QuasiStaticStepper::Balance QuasiStaticStepper::prepare() {
   const State& state = work_.state;
   reactions_.resize(state.poses.size());
   double external = 0;
+  double driven = 0;
   for (std::size_t i = 0; i < reactions_.size(); ++i) {
     const Mover& mover = work_.problem.movers[i];
     const Vector6& sum = work_.solver.meter().sums()[i];
     reactions_[i] = mover.free_part(sum) - sum;
     const Vector6 mean = 0.5 * (state.loads[i] + state.reactions[i] + mover.load + reactions_[i]);
     external += mean.dot(relaxation_.motions()[i]);
+    driven += std::abs(reactions_[i].dot(relaxation_.motions()[i]));
   }
-  return {external, work_.update.prepare(state.contacts, work_.solution, relaxation_.poses())};
+  return {external, driven,
+          work_.update.prepare(state.contacts, work_.solution, relaxation_.poses())};
 }
 
 /// The work follows the trapezoid rule and the laws integrate their energy exactly, so the two
 /// differ by about the step's error. The bar rises once such errors have begun to add up.
 bool QuasiStaticStepper::is_accurate(const Balance& balance) {
-  const double flow =
-      std::abs(balance.external) + balance.joints.fracture + balance.joints.friction;
+  const double flow = std::max(std::abs(balance.external), balance.driven) +
+                      balance.joints.fracture + balance.joints.friction;
   energy_in_sight_ = std::max(energy_in_sight_, flow);
   const double scale = std::max(work_.energy_scale(), energy_in_sight_);
   const double imbalance = work_.state.energy.imbalance();
@@ -93,13 +93,16 @@ void QuasiStaticStepper::accept(const Balance& balance, bool snaps, double resid
 Stepper::Verdict QuasiStaticStepper::step(double to, bool last_resort) {
   const double length = to - time();
   const Relaxation::End end = relaxation_.relax(to, length / last_length_);
-  if (end != Relaxation::End::at_rest) return last_resort ? cross_snap(to, end) : Verdict::too_long;
+  if (end != Relaxation::End::at_rest) {
+    // A rigid assembly has no scale, so a shorter step would be the same problem again.
+    const bool is_stuck = end == Relaxation::End::failed && relaxation_.is_rigid();
+    return last_resort || is_stuck ? cross_snap(to, end, last_resort) : Verdict::too_long;
+  }
 
   const Balance balance = prepare();
   const bool accurate = is_accurate(balance);
   if (!accurate && !last_resort) return Verdict::too_long;
   last_length_ = accurate ? length : infinity;
-  stands_by_dynamics_ = false;
   relaxation_.remember();
   accept(balance, !accurate, relaxation_.residual());
   return Verdict::accepted;
@@ -120,13 +123,15 @@ Status QuasiStaticStepper::creep(double time, Relaxation::End end,
 
 /// With no equilibrium nearby, the load is held. Either the structure comes to rest, and that was a
 /// local snap, or it falls.
-Stepper::Verdict QuasiStaticStepper::cross_snap(double time, Relaxation::End end) {
+Stepper::Verdict QuasiStaticStepper::cross_snap(double time, Relaxation::End end,
+                                                bool last_resort) {
   State& state = work_.state;
   const State standing = state;
   const double peak_energy = work_.peak_energy;
   last_length_ = infinity;
   const auto has_fallen = [&] {
     const double fallen = largest_fall(work_.model, standing.poses, state.poses);
+    if (!last_resort) return fallen > start_of_fall;
     if (fallen > start_of_fall && findings_.empty()) {
       findings_ = find_mechanism(work_.model, standing, state.poses);
     }
@@ -134,21 +139,21 @@ Stepper::Verdict QuasiStaticStepper::cross_snap(double time, Relaxation::End end
   };
 
   Status status = creep(time, end, has_fallen);
-  stands_by_dynamics_ = false;
   if (status == Status::not_converged) {
     status = release(work_, loading_, time, has_fallen);
-    if (status == Status::completed) {
-      stands_by_dynamics_ = relaxation_.relax(time, 0) != Relaxation::End::at_rest;
-      if (!stands_by_dynamics_) accept(prepare(), true, relaxation_.residual());
+    // Statics gives closer forces than dynamics, if it can find them.
+    if (status == Status::completed && relaxation_.relax(time, 0) == Relaxation::End::at_rest) {
+      accept(prepare(), true, relaxation_.residual());
     }
   }
   if (status == Status::completed) {
     findings_.clear();
     return Verdict::accepted;
   }
-  if (status == Status::not_converged) findings_ = work_.unconverged_joints();
+  if (status == Status::not_converged && last_resort) findings_ = work_.unconverged_joints();
   state = standing;
   work_.peak_energy = peak_energy;
+  if (!last_resort) return Verdict::too_long;
   return status == Status::collapsed ? Verdict::collapsed : Verdict::not_converged;
 }
 

@@ -16,6 +16,8 @@ class QuasiStaticStepper final : public Stepper {
   /// The energy of the step that the relaxation has found.
   struct Balance {
     double external;
+    double
+        driven;  ///< the work of imposed motions, which lifting a weight may cancel in `external`
     JointEnergy joints;
 
     double lost() const { return external - joints.absorbed(); }
@@ -30,14 +32,13 @@ class QuasiStaticStepper final : public Stepper {
   bool is_accurate(const Balance& balance);
   void accept(const Balance& balance, bool snaps, double residual);
   Status creep(double time, Relaxation::End end, const std::function<bool()>& has_fallen);
-  Verdict cross_snap(double time, Relaxation::End end);
+  Verdict cross_snap(double time, Relaxation::End end, bool last_resort);
 
   Relaxation relaxation_;
   double last_length_ = infinity;  ///< of the last step, or infinite if it says nothing of the next
   std::vector<Vector6> driven_;
   std::vector<Vector6> reactions_;
   double energy_in_sight_ = 0;
-  bool stands_by_dynamics_ = false;  ///< whether the last equilibrium was found by release() alone
 };
 
 }  // namespace quoin

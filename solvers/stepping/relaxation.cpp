@@ -18,7 +18,6 @@ struct DragPolicy {
   double start;
   double rise;  ///< after a pass that fails
   int most_failures;
-  int dry_failure;  ///< how many of those a pass without softening counts for
   int most_passes;
   long pass_iterations;
   double (*ease)(long iterations);  ///< after a pass that succeeds
@@ -27,7 +26,6 @@ struct DragPolicy {
 constexpr DragPolicy newton_drag{.start = 1e-4,
                                  .rise = 30,
                                  .most_failures = 12,
-                                 .dry_failure = 7,
                                  .most_passes = 30,
                                  .pass_iterations = static_iterations,
                                  .ease = [](long /*iterations*/) { return 0.1; }};
@@ -40,7 +38,6 @@ double ease_for_sweeps(long sweeps) {
 constexpr DragPolicy sweep_drag{.start = 1,
                                 .rise = 4,
                                 .most_failures = 1000,
-                                .dry_failure = 50,
                                 .most_passes = 100'000,
                                 .pass_iterations = 1000,
                                 .ease = ease_for_sweeps};
@@ -65,6 +62,16 @@ double Relaxation::farthest(std::span<const Vector6> motions) const {
   return most;
 }
 
+/// Newton's method works best on rigid rows when their motions and forces weigh about the same.
+double Relaxation::stiffness_in_motion(double load) const {
+  const std::vector<Vector3>& forces = work_.solution.forces;
+  double squared = 0;
+  for (const Vector3& force : forces) squared += force.squaredNorm();
+  if (squared == 0 || travel_ == 0) return infinity;
+  const double mean_force = std::sqrt(squared / static_cast<double>(forces.size()));
+  return std::max(mean_force, 1e-3 * load) / (20 * travel_);
+}
+
 /// A row is judged by its law's own stiffness. A rigid one borrows that of the others, and if all
 /// are rigid, the stiffness that the whole load would compress by 10⁻⁴ of a block.
 double Relaxation::set_references() {
@@ -83,13 +90,15 @@ double Relaxation::set_references() {
   const double typical =
       count > 0 ? total / count : (load > 0 ? load : 1) / (1e-4 * work_.smallest_size);
 
+  is_rigid_ = count == 0;
+  const double borrowed = is_rigid_ ? std::min(typical, stiffness_in_motion(load)) : typical;
   double stiffest = typical;
   for (std::size_t index = 0; index < joints.size(); ++index) {
     const Link& link = problem.links[index];
     const double per_area = work_.assembly.stiffness(joints[index]);
     for (int k = 0; k < link.row_count; ++k) {
       const double own = per_area * joints[index].points[k / link.rows_per_point].area;
-      problem.rows[link.first_row + k].reference = 1 / (own > 0 ? own : typical);
+      problem.rows[link.first_row + k].reference = 1 / (own > 0 ? own : borrowed);
       stiffest = std::max(stiffest, own);
     }
   }
@@ -102,10 +111,11 @@ void Relaxation::linearise(double time) {
   for (int i = 0; i < std::ssize(poses_); ++i) {
     Mover& mover = work_.problem.movers[i];
     mover.free = loading_.free(i);
-    mover.rest = driven_[i];
-    mover.load = loads_[i];
     Vector6& motion = work_.solution.motions[i];
     motion = mover.free_part(motion) + driven_[i];
+    // Rigid blocks mostly carry on as they were, so the drag resists only a change of course.
+    mover.rest = is_rigid_ ? motion : driven_[i];
+    mover.load = loads_[i];
   }
   work_.assembly.build(poses_, Scheme{});
   stiffness_ = set_references();
@@ -132,6 +142,7 @@ Relaxation::End Relaxation::relax(double time, double trend) {
   solution.motions = last_motions_;
   for (Vector6& motion : solution.motions) motion *= trend;
   work_.assembly.guess_forces(trend, solution.forces);
+  travel_ = std::max({0.5 * travel_, driven_travel, farthest(solution.motions)});
   linearise(time);
 
   const Goal goal{work_.settings.tolerance.value_or(static_tolerance), inertia_share};
@@ -146,10 +157,10 @@ Relaxation::End Relaxation::relax(double time, double trend) {
     budget -= std::max(1L, attempt.iterations);
     const double moved = farthest(solution.motions);
     if (!attempt.converged || moved > 0.5 * stride() + driven_travel) {
-      // More drag steadies a joint that softens, but makes friction alone hardly any easier.
-      failures += attempt.converged || work_.problem.varies() ? 1 : policy.dry_failure;
-      if (budget <= 0 || drag_ >= most_drag || failures > policy.most_failures) {
-        if (!work_.problem.varies()) drag_ = policy.start;
+      // More drag makes a rigid assembly no easier for Newton's method.
+      const bool is_futile = !attempt.converged && is_rigid_ && work_.solver.has_global_step();
+      if (is_futile) drag_ = policy.start;
+      if (is_futile || budget <= 0 || drag_ >= most_drag || ++failures > policy.most_failures) {
         return End::failed;
       }
       drag_ = std::min(most_drag, drag_ * (attempt.converged ? std::max(2.0, 4 * moved / stride())

@@ -26,6 +26,9 @@ class Relaxation {
   /// How far a body may move in one step.
   double stride() const { return 0.01 * work_.smallest_size; }
 
+  /// Whether no joint has a spring.
+  bool is_rigid() const { return is_rigid_; }
+
   std::vector<Pose>& poses() { return poses_; }
   const std::vector<Vector6>& motions() const { return motions_; }  ///< over all the passes
   double residual() const { return residual_; }
@@ -33,6 +36,7 @@ class Relaxation {
  private:
   void linearise(double time);
   double set_references();
+  double stiffness_in_motion(double load) const;
   void set_drag();
   double farthest(std::span<const Vector6> motions) const;
 
@@ -40,6 +44,8 @@ class Relaxation {
   const Loading& loading_;
   double drag_;  ///< relative to the joints' stiffness
   double stiffness_ = 1;
+  double travel_ = 0;  ///< about how far a body moves in a step
+  bool is_rigid_ = false;
   std::vector<Pose> poses_;
   std::vector<Vector6> motions_;
   std::vector<Vector6> last_motions_;
