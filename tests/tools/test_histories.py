@@ -1,8 +1,9 @@
 """The filters of `quoin export`, and its sums over joints."""
 
+import subprocess
 from pathlib import Path
 
-from support import SHORT_TRIPLET, CommandTest, Row, box, dynamic, read_rows, scene, wall
+from support import QUOIN, SHORT_TRIPLET, CommandTest, Row, box, dynamic, read_rows, scene, wall
 
 
 class HistoryTest(CommandTest):
@@ -29,6 +30,19 @@ class HistoryTest(CommandTest):
         joints = [(row["step"], row["body_a"], row["body_b"]) for row in self.joints()]
         self.assertEqual(len(joints), len(set(joints)))
         self.assertEqual(len(joints), 101 * (10 + 9 + 10 + 9 + 10 + 3 * 20))
+
+    def test_a_longer_history_takes_no_more_memory(self) -> None:
+        self.run_scene(self.write(scene(bodies=wall(4, 4), probes=None, stages=dynamic(2, 1e-3))),
+                       "--no-report")
+
+        def peak_kilobytes(what: str, steps: str) -> int:
+            command = ["time", "--format=%M", QUOIN, "export", "out", what, "--steps", steps]
+            return int(subprocess.run(command, cwd=self.folder, stdout=subprocess.DEVNULL,
+                                      stderr=subprocess.PIPE, check=True).stderr)
+
+        # Held in memory, the further 170,000 joints would take over 40 MB, and their points more.
+        for what in ("contacts", "joints"):
+            self.assertLess(peak_kilobytes(what, ":") - peak_kilobytes(what, ":400"), 10_000, what)
 
     def test_mistakes_in_a_filter_say_what_was_expected(self) -> None:
         self.run_scene(self.write(scene()))
