@@ -9,7 +9,7 @@ import quoin
 
 scene = Path(__file__).resolve().parents[3] / "scenes" / "examples" / "triplet_rigid.yaml"
 
-for pressure in ("0.8 MPa", "0.59 MPa", "0.4 MPa"):
+for pressure in ("0.8 MPa", "0.59 MPa", "0.3 MPa"):
     probes = quoin.run(scene, {"pressure": pressure}).probes
     plt.plot(probes["slip"] * 1e3, probes["shear_stress"] / 1e6, label=pressure)
 
