@@ -84,7 +84,8 @@ class PackageTest(CommandTest):
         self.assertEqual(results.status, "collapsed")
         self.assert_near(results.summary["stages"][0]["fraction"], 0.5, within=0.003)
         with self.assertRaisesRegex(quoin.ConvergenceError, "could not reach") as caught:
-            quoin.run(TRIPLET, solver="gauss_seidel", tolerance=1e-30)
+            quoin.run(scene(bodies=wall(2, 8), probes={}, stages=dynamic(0.01, 0.001),
+                            solver={"max_iterations": 1}), solver="gauss_seidel", tolerance=1e-12)
         self.assertEqual(caught.exception.partial.status, "not_converged")
 
     def test_errors_carry_the_command_line_s_messages(self) -> None:
