@@ -17,7 +17,9 @@ class ExportTest(CommandTest):
         rows = self.contacts("--between", "centre", "left")
         self.assertEqual({(row["body_a"], row["body_b"]) for row in rows}, {("left", "centre")})
         self.assertEqual(len(rows), 2 * 1306)
-        point = [row for row in rows if row["contact"] == rows[0]["contact"]]
+        # Rigid blocks do not fix how the two points share the pressure, but one has at least half.
+        pressed = min(rows[-2:], key=lambda row: float(row["normal_stress"]))
+        point = [row for row in rows if row["contact"] == pressed["contact"]]
         self.assertEqual([int(row["step"]) for row in point], list(range(1306)))
 
         damage = [float(row["damage"]) for row in point]
