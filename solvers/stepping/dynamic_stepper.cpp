@@ -6,11 +6,12 @@
 namespace quoin {
 namespace {
 
-/// A joint that softens keeps an error in its history, so it is solved more closely.
+/// A joint that softens keeps an error in its history, and plain sweeps leave errors that all lean
+/// one way, so both are held to the closer tolerance.
 constexpr double dynamic_tolerance = 1e-3;
-constexpr double softening_tolerance = 1e-4;
+constexpr double close_tolerance = 1e-4;
 
-/// A step that takes long is better cut, as long as it can be.
+/// A step that takes long is better cut, unless plain sweeps take it: they always take long.
 constexpr long iterations_before_cutting = 3000;
 constexpr long dynamic_iterations = 50'000;
 
@@ -120,8 +121,9 @@ Attempt DynamicStepper::solve(const Scheme& scheme, double reach, bool last_reso
   work_.assembly.guess_forces(0, work_.solution.forces);
   work_.solution.motions.clear();
   for (const Mover& mover : work_.problem.movers) work_.solution.motions.push_back(mover.rest);
-  const double tolerance = work_.problem.varies() ? softening_tolerance : dynamic_tolerance;
-  const long iterations = last_resort ? dynamic_iterations : iterations_before_cutting;
+  const bool is_plain = !work_.solver.has_global_step();
+  const double tolerance = work_.problem.varies() || is_plain ? close_tolerance : dynamic_tolerance;
+  const long iterations = last_resort || is_plain ? dynamic_iterations : iterations_before_cutting;
   return work_.solver.solve(work_.problem, work_.solution,
                             {work_.settings.tolerance.value_or(tolerance)},
                             work_.settings.max_iterations.value_or(iterations));
