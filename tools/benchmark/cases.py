@@ -31,7 +31,7 @@ class Case:
 
 CASES = [
     Case("triplet_rigid", EXAMPLES / "triplet_rigid.yaml", answers.triplet),
-    Case("stack_2d", HERE / "stack_2d.yaml", partial(answers.stack, blocks=63 * 40),
+    Case("stack_2d", HERE / "stack_2d.yaml", partial(answers.stack, blocks=313 * 8),
          ("--solver=gauss_seidel",)),
     Case("stack_3d", HERE / "stack_3d.yaml", partial(answers.stack, blocks=63 * 20),
          ("--solver=gauss_seidel",)),

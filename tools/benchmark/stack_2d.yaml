@@ -1,5 +1,5 @@
 format: 1
-title: A dry stack of 63 by 40 blocks in 2D, with 10,000 contact points
+title: A dry stack of 313 by 8 blocks in 2D, with 10,000 contact points
 dimension: 2
 thickness: 0.2 m
 materials:
@@ -7,10 +7,10 @@ materials:
 laws:
   dry: {type: coulomb, friction: 0.6}
 bodies:
-  - {name: base, material: stone, box: {min: [-1, -0.2], max: [27, 0]}, fixed: all}
+  - {name: base, material: stone, box: {min: [-1, -0.2], max: [127, 0]}, fixed: all}
   - name: stack
     material: stone
-    wall: {origin: [0, 0], length: 25.2 m, courses: 40, block: [0.4, 0.2], bond: stack}
+    wall: {origin: [0, 0], length: 125.2 m, courses: 8, block: [0.4, 0.2], bond: stack}
 contacts:
   - {between: ["*", "*"], law: dry}
 stages:
