@@ -69,6 +69,12 @@ class FolderTest(CommandTest):
                 self.assertEqual(self.files(), {name: text.encode()})
                 (self.out / name).unlink()
 
+    def test_the_draft_that_a_killed_run_leaves_does_not_bar_its_folder(self) -> None:
+        self.out.mkdir()
+        (self.out / ".summary.json.part").write_text("{")
+        self.run_scene(self.write(scene()), "--no-report")
+        self.assertEqual(self.summary()["status"], "completed")
+
     def test_a_file_is_refused(self) -> None:
         self.out.write_text("mine")
         self.run_scene(*SHORT_TRIPLET, status=2)

@@ -70,10 +70,7 @@ ExitStatus run_scene(const RunOptions& options) {
 Action declare_run(CLI::App& command) {
   const auto options = std::make_shared<RunOptions>();
   command.add_option("SCENE", options->scene, "A scene file")->type_name("")->required();
-  command
-      .add_option("-o,--output", options->folder,
-                  "Where the results go; by default, <scene name>.results")
-      ->type_name("DIR");
+  add_folder_option(command, options->folder, "<scene name>.results");
   add_set_option(command, options->overrides);
   command.add_option("--threads", options->threads, "By default, all cores; results do not change")
       ->type_name("N")
@@ -88,7 +85,7 @@ Action declare_run(CLI::App& command) {
       ->allow_extra_args(false);
   command.add_flag("--no-report", options->no_report, "Leave out report.html")
       ->excludes("--compare");
-  command.add_flag("-q,--quiet", options->quiet, "Print only warnings and errors");
+  add_quiet_option(command, options->quiet);
   return [options] { return run_scene(*options); };
 }
 

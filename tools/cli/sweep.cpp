@@ -7,7 +7,6 @@
 
 #include "tools/cli/commands.h"
 #include "tools/cli/stop_signals.h"
-#include "tools/results/format.h"
 #include "tools/studies/sweep/launch.h"
 #include "tools/studies/sweep/sweep_report.h"
 

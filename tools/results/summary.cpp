@@ -101,9 +101,9 @@ std::string summary_json(const Scene& scene, const Summary& summary) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-bool is_summary_json(const std::string& text) {
+bool is_summary_json(const std::string& text, std::string_view format) {
   const Json json = Json::parse(text, nullptr, false);
-  return json.contains("format") && json["format"] == results_format;
+  return json.contains("format") && json["format"] == std::string(format);
 }
 
 }  // namespace quoin

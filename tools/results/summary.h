@@ -41,7 +41,7 @@ const char* status_name(Status status);
 /// The text of summary.json.
 std::string summary_json(const Scene& scene, const Summary& summary);
 
-/// Whether some text is a summary.json of any version.
-bool is_summary_json(const std::string& text);
+/// Whether some text is a summary.json of this format, in any version.
+bool is_summary_json(const std::string& text, std::string_view format);
 
 }  // namespace quoin

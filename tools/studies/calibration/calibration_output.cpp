@@ -3,18 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "scenes/files/text.h"
 #include "tools/results/csv_writer.h"
-#include "tools/results/format.h"
 #include "tools/studies/calibration/calibration_report.h"
-#include "tools/studies/study_folder.h"
+#include "tools/studies/study_summary.h"
 
 namespace quoin {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 /// YAML 1.1 readers, Python's among them, take 1e-05 for text.
 std::string yaml_number(double number) {
@@ -114,15 +110,16 @@ void write_curves(const Ranking& ranking, const std::filesystem::path& path) {
 void write_calibration(const Calibration& calibration, const Ranking& ranking,
                        const std::filesystem::path& path) {
   using Path = std::filesystem::path;
-  const StudyFolder folder(path, "quoin-calibration");
-  Json summary = {{"title", calibration.title}};
+  constexpr const char* format = "quoin-calibration";
+  const ResultsFolder folder(path, format);
+  Json summary = study_summary(format, calibration.title);
   for (std::size_t i = 0; i < ranking.fits.size(); ++i)
     summary["laws"].push_back(fit_json(ranking.fits[i], i, calibration.tests));
-  folder.write_summary(summary);
+  write_study_summary(folder, summary);
 
   std::size_t index = 0;
   for (const Fit& fit : ranking.fits) {
-    folder.replace(law_file_name(index++), [&](const Path& draft) {
+    folder.replace(law_file_name(index++).c_str(), [&](const Path& draft) {
       write_file(draft, law_file_text(fit, calibration.tests.front()));
     });
   }

@@ -5,7 +5,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "tools/results/format.h"
+#include "tools/studies/study_summary.h"
 #include "tools/studies/sweep/dispatcher.h"
 #include "tools/studies/sweep/sweep_report.h"
 #include "tools/studies/sweep/sweep_table.h"
@@ -13,7 +13,7 @@
 namespace quoin {
 namespace {
 
-using Json = nlohmann::ordered_json;
+constexpr const char* sweep_format = "quoin-sweep";
 
 Json fragility_json(const Fragility& fragility, const std::string& parameter) {
   Json json = {
@@ -37,8 +37,9 @@ Sweep::Sweep(const SweepRequest& request, const std::vector<std::string>& limits
     : scene_(request.scene),
       plan_(plan_sweep(request)),
       fragility_(read_fragility_request(limits, plan_)),
-      folder_(folder, "quoin-sweep") {
-  for (const PlannedRun& run : plan_.runs) results_.push_back(stored_result(folder / run.folder));
+      path_(folder),
+      folder_(folder, sweep_format) {
+  for (const PlannedRun& run : plan_.runs) results_.push_back(stored_result(path_ / run.folder));
 }
 
 long Sweep::count(RunResult::Kind kind) const {
@@ -51,7 +52,7 @@ void Sweep::run(const Workers& workers, int threads,
   // If the process is killed, what stays must not describe an earlier sweep.
   write_summary({});
   write_table();
-  std::filesystem::remove(folder_.path() / report_name);
+  folder_.vacate(report_name);
 
   std::vector<Job> jobs;
   std::map<std::string, std::vector<std::size_t>> cases_in;  // equal cases share a folder
@@ -99,7 +100,7 @@ std::string Sweep::conclude() const {
 }
 
 Job Sweep::job_for(const PlannedRun& run, int threads) const {
-  Job job{(folder_.path() / run.folder).string(),
+  Job job{(path_ / run.folder).string(),
           {"--quiet", "--no-report", "--threads=" + std::to_string(threads)}};
   for (const std::string& assignment : run.overrides)
     job.arguments.push_back("--set=" + assignment);
@@ -114,13 +115,13 @@ void Sweep::write_table() const {
 }
 
 void Sweep::write_summary(const std::vector<Fragility>& curves) const {
-  Json json = {{"title", plan_.sample.title},
-               {"runs", results_.size()},
-               {"pending", count(RunResult::Kind::pending)},
-               {"fragility", Json::array()}};
+  Json json = study_summary(sweep_format, plan_.sample.title);
+  json["runs"] = results_.size();
+  json["pending"] = count(RunResult::Kind::pending);
+  json["fragility"] = Json::array();
   for (const Fragility& curve : curves)
     json["fragility"].push_back(fragility_json(curve, fragility_.intensity.name));
-  folder_.write_summary(json);
+  write_study_summary(folder_, json);
 }
 
 }  // namespace quoin

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/studies/study_folder.h"
+#include "tools/results/results_folder.h"
 #include "tools/studies/sweep/fragility.h"
 #include "tools/studies/sweep/plan.h"
 #include "tools/studies/sweep/run_result.h"
@@ -43,7 +43,8 @@ class Sweep {
   std::string scene_;
   SweepPlan plan_;
   FragilityRequest fragility_;
-  StudyFolder folder_;
+  std::filesystem::path path_;
+  ResultsFolder folder_;
   std::vector<RunResult> results_;
 };
 
