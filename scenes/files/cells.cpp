@@ -74,7 +74,8 @@ std::vector<TableRow> split_rows(std::string_view text, char separator) {
     if (!text.empty()) text.remove_prefix(1);
     line += static_cast<int>(std::count(before.begin(), before.end() - text.size(), '\n'));
     while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
-    if (!row.cells.empty()) rows.push_back(std::move(row));
+    const bool fence = before.starts_with("```");  // as pasted from Markdown
+    if (!row.cells.empty() && !fence) rows.push_back(std::move(row));
   }
   return rows;
 }

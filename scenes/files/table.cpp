@@ -92,6 +92,32 @@ TableRow with_headings_rejoined(const TableRow& row, std::size_t width) {
   return joined.cells.size() == width ? joined : row;
 }
 
+/// Says what a text holds in place of two columns of numbers.
+[[noreturn]] void refuse_as_table(std::string_view text, const std::string& file) {
+  const std::string expected = "expected two or more columns of numbers";
+  if (trimmed(text).empty()) throw InputError(file, 0, "", expected + ", found an empty file");
+  const auto has_unit = [](const std::string& cell) {
+    const auto quantity = is_number(cell) ? std::nullopt : si_quantity(cell);
+    return quantity && !quantity->unit.empty();
+  };
+  int lone_number_line = 0;
+  for (const char separator : {'\t', ';', '|', ','}) {
+    for (const TableRow& row : split_rows(text.substr(0, 1 << 12), separator)) {
+      if (row.comment) continue;
+      if (const auto cell = std::ranges::find_if(row.cells, has_unit); cell != row.cells.end()) {
+        throw InputError(
+            file, row.line, "",
+            fmt::format("{}, found '{}'; put the unit in the header", expected, *cell));
+      }
+      if (lone_number_line == 0 && std::ranges::count_if(row.cells, is_number) == 1)
+        lone_number_line = row.line;
+    }
+  }
+  throw InputError(file, lone_number_line, "",
+                   fmt::format("{} between commas, semicolons, tabs or spaces, found {}", expected,
+                               lone_number_line > 0 ? "only one" : "none"));
+}
+
 struct HeaderPlace {
   char separator = ',';
   std::size_t row = 0;
@@ -100,7 +126,7 @@ struct HeaderPlace {
 
 HeaderPlace find_header(std::string_view text, std::span<const std::string> names) {
   const auto is_named = [&](const std::string& cell) {
-    return std::ranges::find(names, heading(cell).name) != names.end();
+    return std::ranges::count(names, lower_case(heading(cell).name), lower_case) > 0;
   };
   HeaderPlace best;
   for (const char separator : {'\t', ';', '|', ',', ' '}) {
@@ -119,11 +145,7 @@ Table::Table(std::string_view text, std::string file) : file_(std::move(file)) {
   const char separator = find_separator(text);
   const std::vector<TableRow> rows = split_rows(text, separator);
   const std::vector<std::size_t> numeric = numeric_columns(rows);
-  if (numeric.size() < 2) {
-    throw InputError(
-        file_, 0, "",
-        "expected two or more columns of numbers, between commas, semicolons, tabs or spaces");
-  }
+  if (numeric.size() < 2) refuse_as_table(text, file_);
   const std::size_t first = first_data_row(rows, numeric);
   std::copy_if(rows.begin() + static_cast<long>(first), rows.end(), std::back_inserter(rows_),
                [](const TableRow& row) { return !row.comment; });

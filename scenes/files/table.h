@@ -24,7 +24,7 @@ class Table {
   Table(std::string_view text, std::string file);
 
   /// A table of one or more columns that may all hold text. Its header is the row that has the most
-  /// of `names`.
+  /// of `names`, in upper or lower case.
   Table(std::string_view text, std::string file, std::span<const std::string> names);
 
   const std::vector<Column>& columns() const { return columns_; }

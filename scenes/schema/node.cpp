@@ -107,6 +107,7 @@ std::string syntax_hint(std::string_view line, const std::string& complaint) {
   if (line.starts_with('\t') || complaint.find("tab") != std::string::npos) {
     return "; indent with spaces, not tabs";
   }
+  if (line.starts_with("```")) return "; remove the lines of backticks";
   if (line.find('*') != std::string_view::npos) return "; put a pattern with * in quotes";
   if (line.find('\\') != std::string_view::npos) return "; write a path with / in place of \\";
   return "";

@@ -49,6 +49,7 @@ TEST_CASE("a table of text is found by the names in its header") {
     CHECK(table.columns()[1].unit == "mm");
   }
   CHECK(Table("friction\n0,5\n", "t.csv", names).texts(0) == std::vector<std::string>{"0.5"});
+  CHECK(Table("```csv\nDepth\n2\n```\n", "t.csv", names).texts(0) == std::vector<std::string>{"2"});
   check_says(complaint([&] { Table("a,b\n1,2\n", "t.csv", names); }), "depth, record or friction");
   check_says(complaint([&] { Table("depth,friction\n1,5,0,6\n", "t.csv", names); }),
              "t.csv:2: expected 2 cells");
@@ -56,8 +57,11 @@ TEST_CASE("a table of text is found by the names in its header") {
 
 TEST_CASE("a table that is broken or ambiguous says why") {
   for (const auto& [text, message] : std::initializer_list<std::pair<const char*, const char*>>{
-           {"", "t.csv: expected two or more columns"},
-           {"a\n1\n2\n", "expected two or more columns"},
+           {"", "t.csv: expected two or more columns of numbers, found an empty file"},
+           {"a\n1\n2\n", "t.csv:2: expected two or more columns"},
+           {"a;b\n1;\n2;\n", "found only one"},
+           {"a,b\n", "found none"},
+           {"a,b\n0 mm,0\n1 mm,2\n", "found '0 mm'; put the unit in the header"},
            {"a,b\n0,0\n1,n/a\n2,3\n", "t.csv:3: column 2: expected a number, found 'n/a'"},
            {"a,b\n0,NaN\n1,1\n2,3\n", "t.csv:2: column 2"},
            {"a,b\nNaN,0\n1,1\n2,3\n", "t.csv:2: column 1"},

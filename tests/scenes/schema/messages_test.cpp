@@ -72,6 +72,7 @@ TEST_CASE("one mistake gives one message, with its place and its cure") {
            {"along: x", "along: z", "expected x or y in a 2D scene"},
            {"along: x", "along: x, per: 1", "a displacement takes no 'per'"},
            {"probes", "---\nprobes", "expected one YAML document"},
+           {"probes", "```\nprobes", "remove the lines of backticks"},
            {"along: x}", "along: &a [*a]}", "an alias contains itself"}}) {
     const std::string message = complaint_about(replaced(sound, each.from, each.to));
     check_says(message, each.message);
