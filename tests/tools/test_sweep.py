@@ -37,6 +37,16 @@ class CasesTest(SweepTest):
         for row, acceleration in zip(self.rows(), (0.15, 0.4), strict=True):
             self.assert_near(row["shear_min"], -acceleration * 9810, 0.01)
 
+    def test_headings_may_be_in_capitals_and_only_remarks_are_left_out(self) -> None:
+        arguments = (self.tilted_block(), "--cases", "cases.csv")
+        (self.folder / "cases.csv").write_text("FRICTION,Remarks\n0.3,wet\n0.6,\n")
+        self.assertIn("column 2: 'Remarks' is no parameter", self.sweep(*arguments))
+        for row, friction in zip(self.rows(), (0.3, 0.6), strict=True):
+            self.assertAlmostEqual(float(row["fraction"]), friction, delta=0.002)
+        for heading, cell in (("weight", "2 t/m^3"), ("shape", "scene.yaml"), ("densty", "high")):
+            (self.folder / "cases.csv").write_text(f"friction,{heading}\n0.3,{cell}\n")
+            self.assertIn(f"unknown parameter '{heading}'", self.sweep(*arguments, status=2))
+
     def test_a_value_may_be_a_list_and_stays_text_in_the_table(self) -> None:
         self.write(scene(parameters={"corner": [1, 1], "name": "a"}, title="$name",
                          bodies=[scene()["bodies"][0], box("block", [0, 0], "$corner")]))

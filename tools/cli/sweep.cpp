@@ -29,6 +29,7 @@ class SweepLog {
       : sweep_(sweep),
         quiet_(quiet),
         done_(std::ssize(sweep.results()) - sweep.count(RunResult::Kind::pending)) {
+    warn_once(sweep.plan().cases.warnings);
     warn_once(sweep.plan().sample.warnings);
     if (quiet || done_ == 0) return;
     std::cerr << fmt::format("{} of {} runs are done already.\n", done_, sweep.results().size());

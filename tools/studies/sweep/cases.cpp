@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "scenes/files/table.h"
 #include "scenes/files/text.h"
 #include "scenes/input_error.h"
 #include "scenes/schema/spelling.h"
+#include "scenes/units.h"
 
 namespace quoin {
 namespace {
@@ -25,6 +27,22 @@ std::string case_value(const std::string& cell, const std::string& unit,
   std::error_code ignored;
   if (!is_regular_file(file, ignored)) return cell;
   return as_yaml_text(absolute(file).lexically_normal().string());
+}
+
+/// People put headings in capitals, so the case counts only where it tells two parameters apart.
+std::optional<std::string> parameter_headed(const std::string& heading,
+                                            const std::vector<std::string>& parameters) {
+  if (std::ranges::count(parameters, heading) > 0) return heading;
+  if (std::ranges::count(parameters, lower_case(heading), lower_case) != 1) return std::nullopt;
+  return *std::ranges::find(parameters, lower_case(heading), lower_case);
+}
+
+/// Words that no scene could take for a quantity or a file. To pass over any other column would
+/// run a whole study with the wrong values.
+bool are_remarks(const std::vector<std::string>& cells, const std::filesystem::path& table) {
+  return std::ranges::none_of(cells, [&](const std::string& cell) {
+    return si_quantity(cell) || cell.starts_with('[') || case_value(cell, "", table) != cell;
+  });
 }
 
 }  // namespace
@@ -47,13 +65,19 @@ Cases read_cases(const std::filesystem::path& path, const std::vector<std::strin
     const std::string place = fmt::format("column {}", i + 1);
     const std::vector<std::string> cells = table.texts(i);
     if (column.name.empty() && std::ranges::all_of(cells, &std::string::empty)) continue;
-    if (std::ranges::find(parameters, column.name) == parameters.end()) {
+    const std::optional<std::string> name = parameter_headed(column.name, parameters);
+    if (!name && !closest_word(column.name, parameters) && are_remarks(cells, path)) {
+      const std::string note = fmt::format("'{}' is no parameter, so it is left out", column.name);
+      cases.warnings.push_back(Mistake{path.string(), 0, place, note}.text());
+      continue;
+    }
+    if (!name) {
       throw InputError(path.string(), 0, place,
                        fmt::format("unknown parameter '{}'; {}", column.name,
                                    suggestion(column.name, parameters)));
     }
     require_few_runs(cells.size());
-    cases.names.push_back(column.name);
+    cases.names.push_back(*name);
     cases.rows.resize(cells.size());
     for (std::size_t row = 0; row < cells.size(); ++row) {
       if (cells[row].empty()) {

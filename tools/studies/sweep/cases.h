@@ -12,6 +12,7 @@ namespace quoin {
 struct Cases {
   std::vector<std::string> names;
   std::vector<std::vector<std::string>> rows{{}};
+  std::vector<std::string> warnings;
 
   /// Repeats each row for each of the values. Throws InputError.
   void multiply(const Variation& variation);
