@@ -234,8 +234,8 @@ class OutputTest(CalibrationTest):
         for words in ("95% interval", "the law misses synthetic_0.csv"):
             self.assertIn(words, page.text("body"))
         traces = page.plots()[1]["traces"]
-        self.assertCountEqual(traces, ["measured", "mortar", "<dry>"])
-        for name in ("measured", "mortar"):
+        self.assertCountEqual(traces, ["data", "mortar", "<dry>"])
+        for name in ("data", "mortar"):
             for slip, stress in traces[name][1:]:
                 self.assert_near(stress * 1e6, mortar_shear(slip / 1e3, 8e5), 0.005)
 

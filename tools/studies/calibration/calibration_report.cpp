@@ -35,7 +35,7 @@ TextRows estimate_rows(const Fit& fit) {
 /// A long file is thinned, but less so at its start, where the curve is steep.
 html::Trace readings_trace(const std::vector<Reading>& readings) {
   constexpr std::size_t most_points = 4000;
-  html::Trace trace{.label = "measured", .style = html::Trace::Style::points};
+  html::Trace trace{.label = "data", .style = html::Trace::Style::points};
   std::size_t stride = 1;
   for (std::size_t i = 0; i < readings.size(); i += stride) {
     trace.x.push_back(readings[i].jump);
