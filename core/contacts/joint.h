@@ -42,8 +42,7 @@ struct ContactPoint {
 struct Carried {
   Traction traction;
   double slider_bound = 0;
-  Vector3 force = Vector3::Zero();         ///< as the solver left it; the next step starts from it
-  Vector3 force_change = Vector3::Zero();  ///< over the last step
+  Vector3 force = Vector3::Zero();  ///< as the solver left it; the next step starts from it
 };
 
 /// The points where one face of body `a` meets one face of body `b`. The normal points from a to b,

@@ -77,8 +77,12 @@ void Newton::find_change(const Problem& problem, const Solution& solution, doubl
         respond_rounded(problem.laws[index], trials_[index], row.reference, rounding).slope;
     const Matrix3 series =
         ((1 + caution.softness) * Matrix3::Identity() - row.reference * slope).inverse();
+    Vector3 error = errors_[index];
+    if (caution.anchored) {
+      error += caution.softness * (first_forces_[index] - solution.forces[index]);
+    }
     RowTangent& tangent = tangents_[index];
-    tangent = {series * (slope * row.axes + tangent.stiffness), series * errors_[index]};
+    tangent = {series * (slope * row.axes + tangent.stiffness), series * error};
   }
   system_->solve(problem, tangents_, unbalance_, change_.motions);
 
@@ -128,12 +132,16 @@ Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, lo
   Attempt attempt{.residual = meter.measure(problem, solution)};
   double merit = evaluate(problem, solution);
   double recent_merit = merit;
+  first_forces_ = solution.forces;
   const double most_softness = goal.inertia_is_real() && !problem.varies() ? 1e-6 : 1e-3;
   double softness = most_softness;
   while (!(attempt.converged = goal.met_by(attempt.residual)) && attempt.iterations < max_steps &&
          std::isfinite(merit)) {
     ++attempt.iterations;
-    find_change(problem, solution, merit, {.softness = softness, .least_doubt = 0.1});
+    // Early steps overshoot, and would lock that into the forces that statics leaves open.
+    const bool anchored = problem.varies() && attempt.residual.error > 1e-2;
+    find_change(problem, solution, merit,
+                {.softness = softness, .least_doubt = 0.1, .anchored = anchored});
     // The merit may rise for a while: insisting on a fall stalls at the laws' corners.
     const double last_merit = merit;
     const double length = search(problem, solution, 2 * recent_merit, merit);

@@ -34,8 +34,9 @@ class Newton {
  private:
   /// How far a step departs from the true slopes, which may be singular or change abruptly.
   struct Caution {
-    double softness;     ///< of a rigid row, as a share of its reference compliance
-    double least_doubt;  ///< of any row, as a share of the mean error
+    double softness;        ///< of a rigid row, as a share of its reference compliance
+    double least_doubt;     ///< of any row, as a share of the mean error
+    bool anchored = false;  ///< whether the softness counts from the first guess
   };
 
   double evaluate(const Problem& problem, const Solution& solution);
@@ -52,6 +53,7 @@ class Newton {
   std::vector<RowTangent> tangents_;
   std::vector<RowLaw> probed_laws_;
   double rounding_ = 0;  ///< of the laws themselves, while a path is followed
+  std::vector<Vector3> first_forces_;
   Solution start_;
   Solution change_;
 };

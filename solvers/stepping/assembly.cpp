@@ -92,11 +92,10 @@ void Assembly::write_laws(const Joint& joint, int index, const Point& point, con
   }
 }
 
-void Assembly::guess_forces(double trend, std::vector<Vector3>& forces) const {
+void Assembly::guess_forces(std::vector<Vector3>& forces) const {
   forces.clear();
   for (const Joint& joint : state_.contacts.joints()) {
-    for (const Carried& carried : joint.carried)
-      forces.emplace_back(carried.force + trend * carried.force_change);
+    for (const Carried& carried : joint.carried) forces.push_back(carried.force);
   }
 }
 

@@ -30,8 +30,9 @@ class Assembly {
   /// Linearises the joints at `poses`. The rows' references are left to the stepper.
   void build(std::span<const Pose> poses, const Scheme& scheme);
 
-  /// The rows' forces at the end of the last step, plus `trend` times their change over it.
-  void guess_forces(double trend, std::vector<Vector3>& forces) const;
+  /// The rows' forces at the end of the last step. Following their trend instead would feed each
+  /// step's error into the next, and make it grow.
+  void guess_forces(std::vector<Vector3>& forces) const;
 
   /// The stiffest spring per area in the joint's law when intact, or 0 if it has none.
   double stiffness(const Joint& joint) const {

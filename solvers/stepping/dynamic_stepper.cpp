@@ -117,8 +117,7 @@ Attempt DynamicStepper::solve(const Scheme& scheme, double reach, bool last_reso
   work_.state.contacts.update(work_.model, poses_, reach);
   work_.assembly.build(poses_, scheme);
   set_references();
-  // Following the forces' trend would feed each step's error into the next, and make it grow.
-  work_.assembly.guess_forces(0, work_.solution.forces);
+  work_.assembly.guess_forces(work_.solution.forces);
   work_.solution.motions.clear();
   for (const Mover& mover : work_.problem.movers) work_.solution.motions.push_back(mover.rest);
   const bool is_plain = !work_.solver.has_global_step();

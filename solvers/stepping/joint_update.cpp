@@ -78,7 +78,7 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
     }
     if (solved.slides && (bound > 0 || point.damage > 0)) slid = std::max(slid, slip.norm());
     pressed = pressed || traction.normal < 0 || solved.pressure > 0;
-    carried = {traction, bound, force, force - carried.force};
+    carried = {traction, bound, force};
 
     point.stress += joint_stress(primitive, traction);
     point.friction_stress += friction_stress(primitive, traction);

@@ -62,7 +62,7 @@ QuasiStaticStepper::Balance QuasiStaticStepper::prepare() {
     reactions_[i] = mover.free_part(sum) - sum;
     const Vector6 mean = 0.5 * (state.loads[i] + state.reactions[i] + mover.load + reactions_[i]);
     external += mean.dot(relaxation_.motions()[i]);
-    driven += std::abs(reactions_[i].dot(relaxation_.motions()[i]));
+    if (relaxation_.is_rigid()) driven += std::abs(reactions_[i].dot(relaxation_.motions()[i]));
   }
   return {external, driven,
           work_.update.prepare(state.contacts, work_.solution, relaxation_.poses())};

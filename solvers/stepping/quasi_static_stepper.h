@@ -16,8 +16,9 @@ class QuasiStaticStepper final : public Stepper {
   /// The energy of the step that the relaxation has found.
   struct Balance {
     double external;
-    double
-        driven;  ///< the work of imposed motions, which lifting a weight may cancel in `external`
+    /// The work of imposed motions on a rigid assembly. It may all go into lifting a load, which
+    /// leaves no other energy to judge the step by.
+    double driven;
     JointEnergy joints;
 
     double lost() const { return external - joints.absorbed(); }

@@ -141,7 +141,7 @@ Relaxation::End Relaxation::relax(double time, double trend) {
   const double driven_travel = farthest(driven_);
   solution.motions = last_motions_;
   for (Vector6& motion : solution.motions) motion *= trend;
-  work_.assembly.guess_forces(trend, solution.forces);
+  work_.assembly.guess_forces(solution.forces);
   travel_ = std::max({0.5 * travel_, driven_travel, farthest(solution.motions)});
   linearise(time);
 
