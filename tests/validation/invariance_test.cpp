@@ -76,8 +76,8 @@ TEST_CASE("each joint of a stack carries the blocks above it, in any order, plac
 }
 
 TEST_CASE("elastic joints share a lintel's weight by their stiffness, in any order, place, size") {
-  // Three supports under one rigid beam: the pressure is linear along it. Each joint's points are at
-  // its edges, 0.5 m from its middle.
+  // Three supports under one rigid beam: the pressure is linear along it. Each joint's points are
+  // at its edges, 0.5 m from its middle.
   const std::array<double, 3> starts{0, 1, 4};
   Eigen::Matrix2d moments = Eigen::Matrix2d::Zero();
   for (const double start : starts) {
