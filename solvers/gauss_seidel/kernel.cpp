@@ -1,5 +1,7 @@
 // Highway compiles this file once for each instruction set, and picks one at run time.
 #include <array>
+#include <span>
+#include <utility>
 
 #include "solvers/gauss_seidel/lanes.h"
 
@@ -15,9 +17,12 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr hn::CappedTag<double, lane_count> tag;
+constexpr int width = static_cast<int>(hn::MaxLanes(tag));
 using Pack = hn::Vec<decltype(tag)>;
 template <int N>
 using Packs = std::array<Pack, N>;
+template <int D>
+using Motion = std::array<double, dof_count<D>>;
 
 /// The lanes that fit one vector, from `first` on.
 struct Slice {
@@ -59,10 +64,10 @@ HWY_INLINE Packs<2> cross(const Packs<1>& turn, const Packs<2>& arm) {
 template <int D>
 class End {
  public:
-  HWY_INLINE End(const SweepData<D>& data, const BodyLanes<D>& bodies, Slice slice)
+  HWY_INLINE End(std::span<const Motion<D>> motions, const BodyLanes<D>& bodies, Slice slice)
       : bodies_(bodies), slice_(slice) {
-    for (int i = 0; i < D; ++i) shift_[i] = gather(data, i);
-    for (int i = 0; i < turn_count<D>; ++i) turn_[i] = gather(data, D + i);
+    for (int i = 0; i < D; ++i) shift_[i] = gather(motions, i);
+    for (int i = 0; i < turn_count<D>; ++i) turn_[i] = gather(motions, D + i);
   }
 
   HWY_INLINE Packs<D> motion_at(const Packs<D>& arm) const {
@@ -81,24 +86,22 @@ class End {
     }
   }
 
-  HWY_INLINE void write(SweepData<D>& data) const {
+  HWY_INLINE void write(std::span<Motion<D>> motions) const {
     std::array<Lanes, dof_count<D>> motion;
     for (int i = 0; i < D; ++i) slice_.store(shift_[i], motion[i]);
     for (int i = 0; i < turn_count<D>; ++i) slice_.store(turn_[i], motion[D + i]);
     for (int lane = slice_.first; lane < slice_.first + width; ++lane) {
       const int body = bodies_.target[lane];
       if (body < 0) continue;
-      for (int i = 0; i < dof_count<D>; ++i) data.motions[body][i] = motion[i][lane];
+      for (int i = 0; i < dof_count<D>; ++i) motions[body][i] = motion[i][lane];
     }
   }
 
-  static constexpr int width = static_cast<int>(hn::MaxLanes(tag));
-
  private:
-  HWY_INLINE Pack gather(const SweepData<D>& data, int dof) const {
+  HWY_INLINE Pack gather(std::span<const Motion<D>> motions, int dof) const {
     Lanes values;
     for (int lane = 0; lane < width; ++lane) {
-      values[lane] = data.motions[bodies_.source[slice_.first + lane]][dof];
+      values[lane] = motions[bodies_.source[slice_.first + lane]][dof];
     }
     return hn::Load(tag, values.lane.data());
   }
@@ -185,27 +188,34 @@ HWY_INLINE Pack visit(RowLanes<D>& row, const Packs<D>& a_to_b, End<D>& a, End<D
   return at(row.normal_mobility) * dot(change, change);
 }
 
-template <int D>
-HWY_INLINE void sweep(SweepData<D>& data, int first, int last) {
+/// A row's update is one long chain of dependent operations, and so is a joint's. So the slices of
+/// a batch take turns row by row, and the processor overlaps them.
+template <int D, int... slice>
+HWY_INLINE void sweep(SweepData<D>& data, int first, int last,
+                      std::integer_sequence<int, slice...> /*slices*/) {
   const Pack momentum = hn::Set(tag, data.momentum);
+  const std::span<Motion<D>> motions = data.motions;
   for (int index = first; index < last; ++index) {
     const Batch<D>& batch = data.batches[index];
-    for (Slice slice{0}; slice.first < lane_count; slice.first += End<D>::width) {
-      End<D> a(data, batch.a, slice);
-      End<D> b(data, batch.b, slice);
-      Pack change = hn::Zero(tag);
-      for (int row = batch.first_row; row < batch.first_row + batch.row_count; ++row) {
-        change += visit<D>(data.rows[row], slice(batch.a_to_b), a, b, momentum, slice);
-      }
-      slice.store(change, data.changes[index]);
-      a.write(data);
-      b.write(data);
+    std::array a{End<D>(motions, batch.a, Slice{slice * width})...};
+    std::array b{End<D>(motions, batch.b, Slice{slice * width})...};
+    Packs<sizeof...(slice)> changes;
+    changes.fill(hn::Zero(tag));
+    for (RowLanes<D>& row : std::span(data.rows).subspan(batch.first_row, batch.row_count)) {
+      ((changes[slice] += visit<D>(row, Slice{slice * width}(batch.a_to_b), a[slice], b[slice],
+                                   momentum, Slice{slice * width})),
+       ...);
     }
+    (Slice{slice * width}.store(changes[slice], data.changes[index]), ...);
+    (a[slice].write(motions), ...);
+    (b[slice].write(motions), ...);
   }
 }
 
-void sweep_2d(SweepData<2>& data, int first, int last) { sweep(data, first, last); }
-void sweep_3d(SweepData<3>& data, int first, int last) { sweep(data, first, last); }
+constexpr std::make_integer_sequence<int, lane_count / width> slices;
+
+void sweep_2d(SweepData<2>& data, int first, int last) { sweep(data, first, last, slices); }
+void sweep_3d(SweepData<3>& data, int first, int last) { sweep(data, first, last, slices); }
 
 }  // namespace
 }  // namespace quoin::HWY_NAMESPACE
