@@ -162,7 +162,7 @@ bool ContactSolver::hand_over(Problem& problem, Solution& solution, const Goal& 
   return solved.converged;
 }
 
-/// Sweeps get as long as Newton would take.
+/// Sweeps get as long as Newton would take, but always leave it a turn.
 Attempt ContactSolver::sweep_then_newton(Problem& problem, Solution& solution, const Goal& goal,
                                          long max_iterations) {
   long sweeps = 0;
@@ -172,7 +172,7 @@ Attempt ContactSolver::sweep_then_newton(Problem& problem, Solution& solution, c
   const bool cold = problem.largest_force == 0 && newton_.step_cost(problem) < 1000;
   if (!cold && sweeps_first_.allows()) {
     const long budget = std::lround(newton_steps_ * newton_.step_cost(problem));
-    const Attempt swept = sweep(problem, solution, goal, std::min(budget, max_iterations));
+    const Attempt swept = sweep(problem, solution, goal, std::min(budget, 1 + max_iterations / 4));
     sweeps_first_.record(swept.converged);
     if (swept.converged) return swept;
     sweeps = swept.iterations;

@@ -133,13 +133,14 @@ Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, lo
   double merit = evaluate(problem, solution);
   double recent_merit = merit;
   first_forces_ = solution.forces;
-  const double most_softness = goal.inertia_is_real() && !problem.varies() ? 1e-6 : 1e-3;
+  const double most_softness = goal.inertia_is_real() ? 1e-5 : 1e-3;
   double softness = most_softness;
   while (!(attempt.converged = goal.met_by(attempt.residual)) && attempt.iterations < max_steps &&
          std::isfinite(merit)) {
     ++attempt.iterations;
     // Early steps overshoot, and would lock that into the forces that statics leaves open.
-    const bool anchored = problem.varies() && attempt.residual.error > 1e-2;
+    const bool anchored =
+        problem.varies() && !goal.inertia_is_real() && attempt.residual.error > 1e-2;
     find_change(problem, solution, merit,
                 {.softness = softness, .least_doubt = 0.1, .anchored = anchored});
     // The merit may rise for a while: insisting on a fall stalls at the laws' corners.

@@ -45,7 +45,7 @@ double DynamicStepper::longest_step(double to) {
         std::max(travel(body, state.velocities[i]), travel(body, driven_[i]) / (to - time()));
     rate = std::max(rate, speed / body.shape->size);
   }
-  return stride / rate;
+  return std::min(stride / rate, longer_steps_.allows() ? infinity : cut_length_);
 }
 
 void DynamicStepper::set_movers(double to) {
@@ -185,6 +185,8 @@ Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
   }
   if (!attempt.converged) {
     failed_length_ = std::max(failed_length_, scheme.step);
+    cut_length_ = 0.5 * scheme.step;
+    longer_steps_.record(false);
     if (!last_resort) return Verdict::too_long;
     findings_ = work_.unconverged_joints();
     return Verdict::not_converged;
@@ -200,7 +202,13 @@ Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
 
   state.energy.external += bodies.external;
   state.energy.kinetic = bodies.kinetic;
-  state.energy.impact += std::max(0.0, lost + bodies.impact);
+  // A point that detection has replaced takes its spring's energy with it.
+  const double retired = state.energy.elastic - joints.elastic_before;
+  state.energy.impact += std::max(0.0, lost + retired + bodies.impact);
+  if (scheme.step > 1.5 * cut_length_) {
+    cut_length_ = infinity;
+    longer_steps_.record(true);
+  }
   if (scheme.step >= failed_length_) failed_length_ = 0;
   state.velocities.swap(velocities_);
   state.reactions.swap(reactions_);

@@ -20,7 +20,9 @@ class DynamicStepper final : public Stepper {
   void set_references();
   Energy finish_bodies(const Scheme& scheme);
 
-  double failed_length_ = 0;  ///< of a step that did not converge, until one as long does
+  double failed_length_ = 0;      ///< of a step that did not converge, until one as long does
+  double cut_length_ = infinity;  ///< half the last such step
+  BackOff longer_steps_;          ///< than that, since each failure costs as much as many steps
   std::vector<Vector6> driven_;
   std::vector<Vector6> loads_;
   std::vector<Vector6> start_velocities_;  ///< with the driven ones as this step imposes them
