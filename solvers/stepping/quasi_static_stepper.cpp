@@ -91,6 +91,7 @@ void QuasiStaticStepper::accept(const Balance& balance, bool snaps, double resid
 }
 
 Stepper::Verdict QuasiStaticStepper::step(double to, bool last_resort) {
+  if (!statics_.allows()) return cross_snap(to, std::nullopt, last_resort);
   const double length = to - time();
   const Relaxation::End end = relaxation_.relax(to, length / last_length_);
   if (end != Relaxation::End::at_rest) {
@@ -103,6 +104,7 @@ Stepper::Verdict QuasiStaticStepper::step(double to, bool last_resort) {
   const bool accurate = is_accurate(balance);
   if (!accurate && !last_resort) return Verdict::too_long;
   last_length_ = accurate ? length : infinity;
+  statics_.record(true);
   relaxation_.remember();
   accept(balance, !accurate, relaxation_.residual());
   return Verdict::accepted;
@@ -121,9 +123,16 @@ Status QuasiStaticStepper::creep(double time, Relaxation::End end,
   return Status::not_converged;
 }
 
+/// Statics gives closer forces than dynamics, if it can find them.
+void QuasiStaticStepper::polish(double time) {
+  const bool found = relaxation_.relax(time, 0) == Relaxation::End::at_rest;
+  if (found) accept(prepare(), true, relaxation_.residual());
+  statics_.record(found || !relaxation_.is_rigid());
+}
+
 /// With no equilibrium nearby, the load is held. Either the structure comes to rest, and that was a
-/// local snap, or it falls.
-Stepper::Verdict QuasiStaticStepper::cross_snap(double time, Relaxation::End end,
+/// local snap, or it falls. `end` is that of the relaxation, if one was tried.
+Stepper::Verdict QuasiStaticStepper::cross_snap(double time, std::optional<Relaxation::End> end,
                                                 bool last_resort) {
   State& state = work_.state;
   const State standing = state;
@@ -138,19 +147,17 @@ Stepper::Verdict QuasiStaticStepper::cross_snap(double time, Relaxation::End end
     return fallen > fall;
   };
 
-  Status status = creep(time, end, has_fallen);
+  Status status = end ? creep(time, *end, has_fallen) : Status::not_converged;
   if (status == Status::not_converged) {
     status = release(work_, loading_, time, has_fallen);
-    // Statics gives closer forces than dynamics, if it can find them.
-    if (status == Status::completed && relaxation_.relax(time, 0) == Relaxation::End::at_rest) {
-      accept(prepare(), true, relaxation_.residual());
-    }
+    if (status == Status::completed && end) polish(time);
   }
   if (status == Status::completed) {
     findings_.clear();
     return Verdict::accepted;
   }
   if (status == Status::not_converged && last_resort) findings_ = work_.unconverged_joints();
+  statics_.end_rest();
   state = standing;
   work_.peak_energy = peak_energy;
   if (!last_resort) return Verdict::too_long;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "solvers/stepping/relaxation.h"
 #include "solvers/stepping/stepper.h"
@@ -33,9 +34,11 @@ class QuasiStaticStepper final : public Stepper {
   bool is_accurate(const Balance& balance);
   void accept(const Balance& balance, bool snaps, double residual);
   Status creep(double time, Relaxation::End end, const std::function<bool()>& has_fallen);
-  Verdict cross_snap(double time, Relaxation::End end, bool last_resort);
+  void polish(double time);
+  Verdict cross_snap(double time, std::optional<Relaxation::End> end, bool last_resort);
 
   Relaxation relaxation_;
+  BackOff statics_;                ///< sits out while only dynamics gets anywhere
   double last_length_ = infinity;  ///< of the last step, or infinite if it says nothing of the next
   std::vector<Vector6> driven_;
   std::vector<Vector6> reactions_;

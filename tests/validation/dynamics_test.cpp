@@ -161,5 +161,26 @@ TEST_CASE("a leaning wall falls into a heap, whatever its step") {
   }
 }
 
+TEST_CASE("a mortared wall that is shaken across its plane cracks, falls and comes to rest") {
+  const SceneRun run(stone_scene(
+      {ground,
+       "name: wall, wall: {origin: [0, 0, 0], length: 0.8, courses: 6, block: [0.4, 0.1, 0.2], "
+       "bond: running}"},
+      R"(stages:
+  - {name: shake, type: dynamic, duration: 0.5, step: 1 ms, ground: {y: {sine: {amplitude: 1.5 g, period: 1}}}}
+  - {name: rest, type: dynamic, duration: 2, step: 1 ms, ground: {y: 0}}
+probes: {drop: {displacement: wall, along: -z}})",
+      "type: exponential, normal_stiffness: 1.21e11, shear_stiffness: 2.82e11, friction: 0.81, "
+      "tensile_strength: 0.05 MPa, shear_strength: 0.27 MPa, mode1_energy: 3, mode2_energy: 206, "
+      "friction_exponent: 11"));
+  REQUIRE(run.completed());
+  // Standing, its centre is 0.6 m up; lying flat, 0.05 m, or 0.1 m for a block left on its bed.
+  CHECK(run["drop"].back() > 0.49);
+  CHECK(run["drop"].back() < 0.551);
+  CHECK(run.state.energy.fracture > 3 * 0.8 * 0.1);
+  CHECK(run.state.energy.kinetic < 1e-4 * run.state.energy.external);
+  CHECK(run.imbalance() < 0.01);
+}
+
 }  // namespace
 }  // namespace quoin
