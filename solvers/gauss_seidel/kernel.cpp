@@ -21,8 +21,6 @@ constexpr int width = static_cast<int>(hn::MaxLanes(tag));
 using Pack = hn::Vec<decltype(tag)>;
 template <int N>
 using Packs = std::array<Pack, N>;
-template <int D>
-using Motion = std::array<double, dof_count<D>>;
 
 /// The lanes that fit one vector, from `first` on.
 struct Slice {
@@ -64,7 +62,7 @@ HWY_INLINE Packs<2> cross(const Packs<1>& turn, const Packs<2>& arm) {
 template <int D>
 class End {
  public:
-  HWY_INLINE End(std::span<const Motion<D>> motions, const BodyLanes<D>& bodies, Slice slice)
+  HWY_INLINE End(std::span<const BodyMotion<D>> motions, const BodyLanes<D>& bodies, Slice slice)
       : bodies_(bodies), slice_(slice) {
     for (int i = 0; i < D; ++i) shift_[i] = gather(motions, i);
     for (int i = 0; i < turn_count<D>; ++i) turn_[i] = gather(motions, D + i);
@@ -86,7 +84,7 @@ class End {
     }
   }
 
-  HWY_INLINE void write(std::span<Motion<D>> motions) const {
+  HWY_INLINE void write(std::span<BodyMotion<D>> motions) const {
     std::array<Lanes, dof_count<D>> motion;
     for (int i = 0; i < D; ++i) slice_.store(shift_[i], motion[i]);
     for (int i = 0; i < turn_count<D>; ++i) slice_.store(turn_[i], motion[D + i]);
@@ -98,7 +96,7 @@ class End {
   }
 
  private:
-  HWY_INLINE Pack gather(std::span<const Motion<D>> motions, int dof) const {
+  HWY_INLINE Pack gather(std::span<const BodyMotion<D>> motions, int dof) const {
     Lanes values;
     for (int lane = 0; lane < width; ++lane) {
       values[lane] = motions[bodies_.source[slice_.first + lane]][dof];
@@ -194,7 +192,7 @@ template <int D, int... slice>
 HWY_INLINE void sweep(SweepData<D>& data, int first, int last,
                       std::integer_sequence<int, slice...> /*slices*/) {
   const Pack momentum = hn::Set(tag, data.momentum);
-  const std::span<Motion<D>> motions = data.motions;
+  const std::span<BodyMotion<D>> motions = data.motions;
   for (int index = first; index < last; ++index) {
     const Batch<D>& batch = data.batches[index];
     std::array a{End<D>(motions, batch.a, Slice{slice * width})...};

@@ -22,6 +22,9 @@ inline constexpr int turn_count = D == 2 ? 1 : 3;
 template <int D>
 inline constexpr int dof_count = D + turn_count<D>;
 
+template <int D>
+using BodyMotion = std::array<double, dof_count<D>>;
+
 /// One row from each of eight joints. An unused lane holds zeros, and then does nothing.
 template <int D>
 struct RowLanes {
@@ -68,7 +71,7 @@ struct Batch {
 
 template <int D>
 struct SweepData {
-  std::vector<std::array<double, dof_count<D>>> motions;
+  std::vector<BodyMotion<D>> motions;
   std::vector<Batch<D>> batches;
   std::vector<RowLanes<D>> rows;
   std::vector<Lanes> changes;  ///< for each batch, the energy of what the last sweep changed

@@ -61,7 +61,7 @@ class Momentum {
   bool has_trend_ = false;
   int run_ = 0;  ///< sweeps since the last overshoot
   double least_change_ = 0;
-  std::vector<std::array<double, dof_count<D>>> last_motions_;
+  std::vector<BodyMotion<D>> last_motions_;
 };
 
 }  // namespace quoin

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "solvers/stepping/mechanism.h"
 #include "solvers/stepping/release.h"
@@ -32,9 +31,7 @@ double largest_fall(const Model& model, std::span<const Pose> from, std::span<co
 
 QuasiStaticStepper::QuasiStaticStepper(Workspace& workspace, const Stage& stage)
     : Stepper(workspace, stage), relaxation_(workspace, loading_) {
-  State& state = workspace.state;
-  std::ranges::fill(state.velocities, Vector6::Zero());
-  state.energy.impact += std::exchange(state.energy.kinetic, 0);
+  workspace.stop_bodies();
 }
 
 double QuasiStaticStepper::longest_step(double to) {

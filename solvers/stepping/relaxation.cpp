@@ -73,7 +73,8 @@ double Relaxation::stiffness_in_motion(double load) const {
 }
 
 /// A row is judged by its law's own stiffness. A rigid one borrows that of the others, and if all
-/// are rigid, the stiffness that the whole load would compress by 10⁻⁴ of a block.
+/// are rigid, the stiffness that the whole load would compress by 10⁻⁴ of a block, or less
+/// while the blocks move.
 double Relaxation::set_references() {
   Problem& problem = work_.problem;
   const std::span<const Joint> joints = work_.state.contacts.joints();

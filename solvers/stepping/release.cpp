@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "solvers/stepping/dynamic_stepper.h"
 
@@ -59,8 +58,7 @@ Status release(Workspace& workspace, const Loading& loading, double time,
       if (has_fallen()) return Status::collapsed;
     }
     if (look > 0 && farthest_since(workspace, seen) < standstill * workspace.smallest_size) {
-      std::ranges::fill(state.velocities, Vector6::Zero());
-      state.energy.impact += std::exchange(state.energy.kinetic, 0);
+      workspace.stop_bodies();
       return Status::completed;
     }
   }

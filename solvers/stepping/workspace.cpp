@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace quoin {
 
@@ -39,6 +40,11 @@ void Workspace::accept(std::vector<Pose>& poses, const JointEnergy& joints, doub
   problem.largest_force = solver.meter().largest_force();
   effort.worst_residual = std::max(effort.worst_residual, residual);
   ++effort.substeps;
+}
+
+void Workspace::stop_bodies() {
+  std::ranges::fill(state.velocities, Vector6::Zero());
+  state.energy.impact += std::exchange(state.energy.kinetic, 0);
 }
 
 std::vector<JointFinding> Workspace::unconverged_joints() const {

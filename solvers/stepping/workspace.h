@@ -15,6 +15,9 @@ struct Workspace {
   /// ones.
   void accept(std::vector<Pose>& poses, const JointEnergy& joints, double residual);
 
+  /// Brings every body to rest, and counts its kinetic energy as lost in impact.
+  void stop_bodies();
+
   /// The joints with the largest errors in the last attempt.
   std::vector<JointFinding> unconverged_joints() const;
 
