@@ -30,6 +30,14 @@ Matrix3 Body::inertia(const Pose& pose) const {
   return density * rotation * shape->inertia * rotation.transpose();
 }
 
+void number_nodes(std::span<Body> bodies) {
+  int next = static_cast<int>(bodies.size());
+  for (Body& body : bodies) {
+    body.first_node = next;
+    next += body.node_count();
+  }
+}
+
 double kinetic_energy(const Body& body, const Pose& pose, const Vector6& velocity) {
   const Vector3 spin = pose.orientation.conjugate() * velocity.tail<3>();
   return 0.5 * (body.mass() * velocity.head<3>().squaredNorm() +
@@ -38,7 +46,8 @@ double kinetic_energy(const Body& body, const Pose& pose, const Vector6& velocit
 
 double travel(const Body& body, const Pose& from, const Pose& to) {
   const double chord = 2 * (to.orientation * from.orientation.conjugate()).vec().norm();
-  return (to.displacement - from.displacement).norm() + chord * body.shape->radius;
+  return (to.displacement - from.displacement).norm() + chord * body.shape->radius +
+         std::abs(to.flexed - from.flexed);
 }
 
 double travel(const Body& body, const Vector6& motion) {

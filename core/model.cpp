@@ -22,6 +22,18 @@ const ContactRule* Model::rule_between(int a, int b, const Vector3& normal) cons
   return last == rules.rend() ? nullptr : &*last;
 }
 
+int Model::mover_count() const {
+  if (bodies.empty()) return 0;
+  return std::max(static_cast<int>(bodies.size()),
+                  bodies.back().first_node + bodies.back().node_count());
+}
+
+int Model::owner(int mover) const {
+  if (mover < std::ssize(bodies)) return mover;
+  const auto next = std::ranges::upper_bound(bodies, mover, {}, &Body::first_node);
+  return static_cast<int>(next - bodies.begin()) - 1;
+}
+
 double Model::widest_gap(int a, int b) const {
   double widest = -1;
   for (const ContactRule& rule : rules) {

@@ -34,7 +34,18 @@ struct Model {
   /// The largest `gap` among the rules that name both bodies, or the default if none does.
   double widest_gap(int a, int b) const;
 
-  bool is_fixed(int body) const { return (dofs_in(dimension) & ~bodies[body].fixed).none(); }
+  /// The degrees of freedom of a node.
+  Dofs translations() const { return dofs_in(dimension) & Dofs{0b111}; }
+
+  bool is_fixed(int body) const {
+    return ((bodies[body].solid ? translations() : dofs_in(dimension)) & ~bodies[body].fixed)
+        .none();
+  }
+
+  int mover_count() const;
+
+  /// The body that a mover is, or is a node of.
+  int owner(int mover) const;
 };
 
 }  // namespace quoin

@@ -12,7 +12,7 @@ namespace quoin {
 
 /// A force and a moment about the body's centre: `wrench` times the curve's value.
 struct Load {
-  int body = 0;
+  int body = 0;  ///< a mover: a rigid body or a node
   Vector6 wrench = Vector6::Zero();
   Curve value;
   bool turns_with_body = false;  ///< as a pressure does
@@ -20,7 +20,7 @@ struct Load {
 
 /// Drives one degree of freedom, from where it is when the stage starts. The curve starts at 0.
 struct Motion {
-  int body = 0;
+  int body = 0;  ///< a mover: a rigid body or a node
   int dof = 0;
   Curve value;
 };

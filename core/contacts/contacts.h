@@ -36,6 +36,7 @@ class Contacts {
     bool near = false;
     double free_distance = -1;  ///< negative until the first look
     std::size_t joint_count = 0;
+    double flexed = 0;  ///< the two poses' sum
   };
 
   void list_neighbours(const Model& model, std::span<const Pose> poses, double reach);

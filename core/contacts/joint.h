@@ -60,6 +60,16 @@ struct Joint {
   std::vector<Carried> carried;     ///< the law's primitive_count() entries for each point
   Vector3 force = Vector3::Zero();  ///< on b, along the world's axes
 
+  /// With a meshed body, a joint is one element face of it. Each point's relative motion takes in
+  /// these movers, with a weight for each: positive in sum for b's, negative for a's.
+  int mesh_face = -1;
+  std::vector<int> nodes;
+  std::vector<double> weights;
+
+  std::span<const double> weights_of(std::size_t point) const {
+    return std::span(weights).subspan(point * nodes.size(), nodes.size());
+  }
+
   const Law& law() const { return *rule->law; }
   bool started_closed() const { return face_a >= 0; }
   bool bonded() const {
