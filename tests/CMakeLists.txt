@@ -2,6 +2,7 @@ find_package(doctest REQUIRED)
 
 add_library(quoin_test_main OBJECT main.cpp)
 target_link_libraries(quoin_test_main PUBLIC doctest::doctest)
+set_target_properties(quoin_test_main PROPERTIES UNITY_BUILD OFF)
 
 # Builds the tests under FOLDER as one program. The other arguments name what it links.
 function(quoin_tests folder)
