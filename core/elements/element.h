@@ -46,10 +46,14 @@ class Element {
   virtual const Eigen::Matrix3Xd& gradients() const = 0;
 
   /// The element at the end of a step from the history `before` to `deformation`. Writes the
-  /// history that it then has, the forces with which it resists, and their slope if asked.
+  /// history that it then has, the forces with which it resists, and their slope if asked. The
+  /// slope of a material that softens is not symmetric. Forces that cannot be found are NaN.
   virtual ElementFields respond(std::span<const double> deformation, std::span<const double> before,
                                 std::span<double> after, std::span<double> forces,
                                 Eigen::MatrixXd* slope) const = 0;
 };
+
+/// An element's width along its longest direction, to compare with Material::widest_element().
+double element_width(const SolidMesh& mesh, const MeshElement& cell);
 
 }  // namespace quoin

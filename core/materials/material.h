@@ -30,15 +30,26 @@ class Material {
 
   double young() const { return young_; }
   double poisson() const { return poisson_; }
+  double shear_modulus() const { return young_ / (2 * (1 + poisson_)); }
+  double lame_modulus() const { return 2 * shear_modulus() * poisson_ / (1 - 2 * poisson_); }
+
+  /// Hooke's law, and its slope.
+  Voigt elastic_stress(const Voigt& strain) const;
+  Moduli elastic_moduli() const;
 
   /// A history starts as zeros. A material that needs none is linear.
   virtual int history_size() const = 0;
 
+  /// An element wider than this would release more than the fracture energy; see element_width().
+  virtual double widest_element() const { return infinity; }
+  bool softens() const { return widest_element() < infinity; }
+
   /// The point at the end of a step from the history `before` to `strain`. Writes the history that
-  /// it then has, and the slope of the stress if asked. `length` is the element's, over which a
-  /// crack is smeared.
-  virtual MaterialPoint respond(const Voigt& strain, double length, std::span<const double> before,
-                                std::span<double> after, Moduli* slope) const = 0;
+  /// it then has, and the slope of the stress if asked. A crack is smeared over its element, whose
+  /// width along a direction n is the root of n · `extent` n.
+  virtual MaterialPoint respond(const Voigt& strain, const Matrix3& extent,
+                                std::span<const double> before, std::span<double> after,
+                                Moduli* slope) const = 0;
 
  private:
   double young_;
