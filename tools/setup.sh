@@ -7,7 +7,7 @@ if command -v nproc >/dev/null; then cores=$(env -u OMP_NUM_THREADS nproc); fi
 
 build_packages=(g++ cmake ninja-build pkgconf libbullet-dev libcli11-dev libcminpack-dev
   libdeflate-dev libeigen3-dev libfmt-dev libhdf5-dev libhwy-dev libjs-chart.js libjs-three
-  libopenmpi-dev libyaml-cpp-dev nlohmann-json3-dev)
+  libmetis-dev libopenmpi-dev libyaml-cpp-dev nlohmann-json3-dev)
 
 say() { printf '%s\n' "$*" >&2; }
 

@@ -1,19 +1,20 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <Eigen/LU>
 #include <vector>
 
-#include "solvers/newton/elimination.h"
+#include "solvers/newton/panels.h"
 
 namespace quoin {
 
-/// A sparse matrix of N × N blocks with a symmetric pattern, and its LU factors in place.
+/// A sparse matrix of N × N blocks with a symmetric pattern, and its LU factors.
 ///
 /// Friction makes the matrix unsymmetric, which rules out Cholesky. It is factorised thousands of
 /// times with one pattern, so the pivots are the diagonal blocks and are never searched for.
 template <int N>
 class BlockLu {
+  static_assert(N == 2 || N == 3 || N == 6);
+
  public:
   using Block = Eigen::Matrix<double, N, N>;
   using Vector = Eigen::Matrix<double, N, 1>;
@@ -24,61 +25,34 @@ class BlockLu {
   const Elimination& pattern() const { return pattern_; }
 
   void set_zero() {
-    diagonal_.assign(pattern_.rank.size(), Block::Zero());
-    lower_.assign(pattern_.later.size(), Block::Zero());
-    upper_.assign(pattern_.later.size(), Block::Zero());
+    blocks_.assign(pattern_.rank.size() + 2 * pattern_.later.size(), Block::Zero());
   }
 
-  /// Rows and columns count in the pattern's order.
+  /// A diagonal block, or that of an edge. Rows and columns count in the pattern's order.
   Block& at(int row, int column) {
-    if (row == column) return diagonal_[row];
-    return row < column ? upper_[pattern_.entry(row, column)] : lower_[pattern_.entry(column, row)];
+    if (row == column) return blocks_[row];
+    const int entry = pattern_.entry(std::min(row, column), std::max(row, column));
+    return blocks_[pattern_.rank.size() + 2 * entry + (row < column ? 1 : 0)];
   }
 
-  void factorise() {
-    for (int node = 0; node < std::ssize(diagonal_); ++node) {
-      diagonal_[node] = diagonal_[node].partialPivLu().inverse().eval();
-      const int end = pattern_.start[node + 1];
-      for (int p = pattern_.start[node]; p < end; ++p) lower_[p] *= diagonal_[node];
-      for (int p = pattern_.start[node]; p < end; ++p) eliminate(p, end);
-    }
+  /// Leaves the matrix as it is. Any number of threads gives the same bits.
+  void factorise(int threads = 1) {
+    if (blocks_.empty()) return;
+    factors_.resize(pattern_.block_count * N * N);
+    const bool is_large = pattern_.products * N * N * N > multiplications_worth_threads;
+    factorise_panels(pattern_, N, blocks_.front().data(), factors_.data(), is_large ? threads : 1);
   }
 
   void solve(std::vector<Vector>& x) const {
-    const int count = static_cast<int>(diagonal_.size());
-    for (int node = 0; node < count; ++node) {
-      for (int p = pattern_.start[node]; p < pattern_.start[node + 1]; ++p) {
-        x[pattern_.later[p]].noalias() -= lower_[p] * x[node];
-      }
-    }
-    for (int node = count - 1; node >= 0; --node) {
-      Vector sum = x[node];
-      for (int p = pattern_.start[node]; p < pattern_.start[node + 1]; ++p) {
-        sum.noalias() -= upper_[p] * x[pattern_.later[p]];
-      }
-      x[node].noalias() = diagonal_[node] * sum;
-    }
+    if (!x.empty()) solve_panels(pattern_, N, factors_.data(), x.front().data());
   }
 
  private:
-  /// Updates the row and the column of entry p's later node, from the entries p to `end`.
-  void eliminate(int p, int end) {
-    const int node = pattern_.later[p];
-    const Block lower = lower_[p];
-    const Block upper = upper_[p];
-    diagonal_[node].noalias() -= lower.lazyProduct(upper);
-    int target = pattern_.start[node];
-    for (int q = p + 1; q < end; ++q) {
-      while (pattern_.later[target] != pattern_.later[q]) ++target;
-      lower_[target].noalias() -= lower_[q].lazyProduct(upper);
-      upper_[target].noalias() -= lower.lazyProduct(upper_[q]);
-    }
-  }
+  static constexpr double multiplications_worth_threads = 5e6;
 
   Elimination pattern_;
-  std::vector<Block> diagonal_;  ///< inverted once factorised
-  std::vector<Block> lower_;
-  std::vector<Block> upper_;
+  std::vector<Block> blocks_;
+  std::vector<Twin> factors_;
 };
 
 }  // namespace quoin
