@@ -22,4 +22,7 @@ quoin_tests(core quoin_core)
 quoin_tests(solvers quoin_solvers)
 quoin_tests(scenes quoin_scenes)
 quoin_tests(validation quoin_scenes)
+set(validation_rows ${CMAKE_CURRENT_BINARY_DIR}/validation_rows.tsv)
+set_tests_properties(validation PROPERTIES ENVIRONMENT QUOIN_VALIDATION_ROWS=${validation_rows}
+                                           FIXTURES_SETUP validation_rows)
 add_subdirectory(tools)

@@ -13,6 +13,13 @@ add_test(NAME tools
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 set_tests_properties(tools PROPERTIES ENVIRONMENT QUOIN=$<TARGET_FILE:quoin>)
 
+# The validation page must show the rows that the validation tests have just given.
+add_test(NAME validation_page
+         COMMAND ${QUOIN_PYTHON} -B -m tools.validation.main ${PROJECT_BINARY_DIR}
+                 --check ${validation_rows}
+         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+set_tests_properties(validation_page PROPERTIES FIXTURES_REQUIRED validation_rows)
+
 # These have pip install the package, with the module that this folder has already built.
 if(QUOIN_BUILD_PYTHON)
   add_test(NAME python

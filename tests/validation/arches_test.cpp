@@ -20,7 +20,8 @@ long count_of(JointFinding::Kind kind, const SceneRun& run) {
 
 TEST_CASE("Oppenheim's arch falls at the load of limit analysis, on four hinges") {
   const SceneRun run(example("arch_tilt"));
-  CHECK(std::abs(collapse_load(run) - 0.3736) < 0.003);
+  validate("Arch `arch_tilt`, 7 voussoirs over 157.5°: collapse, g",
+           "limit analysis; Oppenheim 1992 has 0.37", collapse_load(run), 0.3736, 0.008);
   REQUIRE(run.outcome.joints.size() == 4);
   CHECK(count_of(JointFinding::Kind::hinge, run) == 4);
 
@@ -42,7 +43,9 @@ TEST_CASE("sweeps alone find the same collapse load") {
 }
 
 TEST_CASE("Ochsendorf's semicircle falls at a tilt of 15.84 degrees") {
-  CHECK(std::abs(collapse_load(semicircle("2 m")) - 0.2838) < 0.003);
+  validate("Arch `arch_tilt`, 100 voussoirs over 180°, 0.2 R deep: collapse, g",
+           "limit analysis; Ochsendorf 2002 has a tilt of 15.84°", collapse_load(semicircle("2 m")),
+           0.2838, 0.01);
 }
 
 TEST_CASE("a semicircle stands just above Milankovitch's least thickness, and falls below it") {

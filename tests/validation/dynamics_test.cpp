@@ -25,7 +25,8 @@ TEST_CASE("on a steeper slope it slides as Coulomb says, without lifting") {
   const double cosine = std::cos(35 * one_degree);
   const double advance = run["advance"].back();
   const double drop = run["drop"].back();
-  CHECK(advance * cosine + drop * sine == within(1e-4, 0.5 * 9.81 * (sine - 0.5 * cosine) * 4));
+  validate("Block `block_on_slope` at 35°: slide in 2 s, m", "Coulomb's law",
+           advance * cosine + drop * sine, 0.5 * 9.81 * (sine - 0.5 * cosine) * 4, 1e-4);
   CHECK(std::abs(advance * sine - drop * cosine) < 1e-6);
   CHECK(run.imbalance() < 0.01);
 }
@@ -46,8 +47,11 @@ TEST_CASE("a block rocks as Housner says") {
   }
   REQUIRE(impacts.size() > 4);
   for (std::size_t i = 0; i < 4; ++i) {
-    CHECK(impacts[i] == within(0.01, std::array{0.3484, 0.9157, 1.3972, 1.8148}[i]));
-    CHECK(rises[i] == within(0.02, std::array{5.416, 4.292, 3.447, 2.792}[i]));
+    const std::string name = fmt::format("Block `rocking_block`, impact {}: ", i + 1);
+    validate(name + "its time, s", "Housner 1963", impacts[i],
+             std::array{0.3484, 0.9157, 1.3972, 1.8148}[i], 0.01);
+    validate(name + "the rise after it, °", "Housner 1963", rises[i],
+             std::array{5.416, 4.292, 3.447, 2.792}[i], 0.02);
   }
   CHECK(run.imbalance() < 0.01);
 }

@@ -9,6 +9,7 @@
 
 #include "scenes/scene.h"
 #include "solvers/simulation.h"
+#include "tests/validation/table.h"
 #include "tests/within.h"
 
 namespace quoin {

@@ -4,16 +4,14 @@
 namespace quoin {
 namespace {
 
-/// Eq. 32, at the slips where the pusher turns back.
+/// Eq. 32 in MPa, at the slips in mm where the pusher turns back.
+const std::map<double, double> rigid_turning_points{{0.005, 0.2560}, {0.05, 0.5192}, {0.2, 0.5215},
+                                                    {0.5, 0.4777},   {1, 0.4404},    {2, 0.4217},
+                                                    {3, 0.4193}};
+
 void check_turning_points(const SceneRun& run) {
   REQUIRE(run.completed());
-  for (const auto& [slip, stress] : std::map<double, double>{{0.005, 0.2560},
-                                                             {0.05, 0.5192},
-                                                             {0.2, 0.5215},
-                                                             {0.5, 0.4777},
-                                                             {1, 0.4404},
-                                                             {2, 0.4217},
-                                                             {3, 0.4193}}) {
+  for (const auto& [slip, stress] : rigid_turning_points) {
     CHECK(run.at("shear_stress", "slip", 1e-3 * slip) == within(0.005, 1e6 * stress));
   }
   CHECK(run.imbalance() < 0.01);
@@ -22,9 +20,15 @@ void check_turning_points(const SceneRun& run) {
 TEST_CASE("the triplet peaks, and springs back after its first cycle alone") {
   const SceneRun run(example("triplet_rigid"));
   check_turning_points(run);
-  CHECK(run.peak("shear_stress") == within(0.005, 0.5326e6));
+  const std::string name = "Triplet `triplet_rigid`: ";
+  const std::string source = "Venzal 2020, Eq. 32";
+  for (const auto& [slip, stress] : rigid_turning_points) {
+    validate(fmt::format("{}at {} mm, MPa", name, slip), source,
+             run.at("shear_stress", "slip", 1e-3 * slip) / 1e6, stress, 0.005);
+  }
+  validate(name + "peak, MPa", source, run.peak("shear_stress") / 1e6, 0.5326, 0.005);
   const auto slip_after_leg = [&](int leg) { return run["slip"][4 + 100 * leg]; };
-  CHECK(slip_after_leg(2) == within(0.005, 2.60e-6));
+  validate(name + "slip left by the first cycle, µm", source, 1e6 * slip_after_leg(2), 2.60, 0.005);
   CHECK(slip_after_leg(4) == within(0.005, 0.05e-3));
   CHECK(slip_after_leg(12) == within(0.005, 2e-3));
 }
@@ -118,7 +122,8 @@ TEST_CASE("a duo in tension dissipates the mode I energy, in few steps or many")
     CHECK(run.state.energy.external == within(0.005, 2 * 0.01));
     CHECK(run.state.energy.fracture == within(0.005, 2 * 0.01));
   }
-  CHECK(SceneRun(example("duo_tension")).peak("normal_stress") == within(0.005, 0.05e6));
+  validate("Duo `duo_tension`: peak, MPa", "Venzal 2020, Table 2",
+           SceneRun(example("duo_tension")).peak("normal_stress") / 1e6, 0.05, 0.005);
 }
 
 }  // namespace

@@ -1,8 +1,10 @@
-// docs/validation.md says where each reference value comes from.
 #include "tests/validation/scene_run.h"
 
 namespace quoin {
 namespace {
+
+const std::string separate_solution = "a separate solution, small displacements";
+const std::string lourenco = "measured, Lourenço 2005";
 
 TEST_CASE("the mortared wall follows the reference curve, and its damage never falls") {
   Scene scene = example("shear_wall");
@@ -21,9 +23,13 @@ TEST_CASE("the mortared wall follows the reference curve, and its damage never f
   REQUIRE(run.completed());
   for (const auto& [drift, stress] :
        std::map<double, double>{{0.1, 0.300}, {0.2, 0.334}, {0.5, 0.362}, {1, 0.377}, {2, 0.375}}) {
-    CHECK(run.at("shear_stress", "drift", 1e-3 * drift) == within(0.03, 1e6 * stress));
+    validate(fmt::format("Wall `shear_wall`: at {} mm, MPa", drift), separate_solution,
+             run.at("shear_stress", "drift", 1e-3 * drift) / 1e6, stress, 0.03);
   }
-  CHECK(run.peak("shear_stress") == within(0.03, 0.380e6));
+  const double peak = run.peak("shear_stress") / 1e6;
+  validate("Wall `shear_wall`: peak, MPa", separate_solution, peak, 0.380, 0.03);
+  tabulate("Wall `shear_wall`: peak, against dynamics, MPa", "LMGC90, pushed in 2 s", peak,
+           "0.371");
   CHECK_FALSE(heals);
   CHECK(run.imbalance() < 0.01);
 }
@@ -31,19 +37,32 @@ TEST_CASE("the mortared wall follows the reference curve, and its damage never f
 TEST_CASE("the dry stone wall peaks between the two that were measured") {
   const SceneRun run(example("dry_stone_wall"));
   REQUIRE(run.completed());
-  CHECK(run.at("force", "drift", 5e-3) == within(0.05, 42.5e3));
-  CHECK(run.at("force", "drift", 15e-3) == within(0.05, 47.2e3));
-  CHECK(run.peak("force") > 41.5e3);
-  CHECK(run.peak("force") < 48.2e3);
+  const std::string name = "Wall `dry_stone_wall` under 100 kN: ";
+  const double early = run.at("force", "drift", 5e-3) / 1e3;
+  validate(name + "at 5 mm, kN", separate_solution, early, 42.5, 0.05);
+  tabulate(name + "at 5 mm, against two tests, kN", lourenco, early, "31 and 40");
+  validate(name + "at 15 mm, kN", separate_solution, run.at("force", "drift", 15e-3) / 1e3, 47.2,
+           0.05);
+  validate_between(name + "peak, kN", lourenco, run.peak("force") / 1e3, 41.5, 48.2);
   CHECK(run.imbalance() < 0.01);
+}
+
+TEST_CASE("under twice the load it is too strong, since its stones cannot crack" *
+          doctest::skip()) {
+  const SceneRun run(example("dry_stone_wall", {"vertical_load=200 kN"}));
+  REQUIRE(run.completed());
+  tabulate("Wall `dry_stone_wall` under 200 kN: peak, kN", lourenco, run.peak("force") / 1e3,
+           "69 to 72, missed");
 }
 
 TEST_CASE("a dry wall of 105 blocks rides out a pulse") {
   const SceneRun run(example("dry_wall_pulse", {"length=4", "courses=10", "corner=wall.104"}));
   REQUIRE(run.completed());
-  CHECK(run.at("base_load", "time", 0.1) == within(0.001, 31.39e3));
-  CHECK(run.peak("base_shear") == within(0.02, 15.7e3));
-  CHECK(run.peak("corner") < 1e-4);
+  const std::string name = "Wall `dry_wall_pulse`, 105 blocks: ";
+  validate(name + "load at rest, kN", "its weight", run.at("base_load", "time", 0.1) / 1e3, 31.39,
+           0.001);
+  validate(name + "peak base shear, kN", "LMGC90", run.peak("base_shear") / 1e3, 15.7, 0.02);
+  validate_between(name + "shift of the corner, mm", "LMGC90", 1e3 * run.peak("corner"), 0, 0.1);
 }
 
 TEST_CASE("one thread and two give the same bits, after every step") {

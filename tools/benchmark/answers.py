@@ -7,6 +7,7 @@ import math
 from typing import Sequence
 
 from tools.benchmark.measure import Failure, Run
+from tools.validation.table import Row
 
 GRAVITY = 9.81
 
@@ -15,6 +16,17 @@ def expect(what: str, value: float, reference: float, within: float) -> None:
     """`within` is a share of the reference."""
     if not abs(value - reference) <= within * abs(reference):
         raise Failure(f"{what} is {value:.5g}, not {reference:.5g} within {100 * within:.2g}%")
+
+
+def tabulate(run: Run, case: str, source: str, value: float, reference: str) -> None:
+    """Gives the validation page a row, which `tools/validate --bench NAME` writes."""
+    run.rows.append(Row(case, source, reference, value, is_long=True))
+
+
+def validate(run: Run, case: str, source: str, value: float, reference: float,
+             within: float) -> None:
+    expect(case, value, reference, within)
+    tabulate(run, case, source, value, f"{reference:.5g} ± {100 * within:.2g}%")
 
 
 def expect_status(run: Run, status: str) -> None:
@@ -89,6 +101,17 @@ def wall_pulse(run: Run, weight: float, base_shear: float) -> None:
     expect("the peak base shear", amplitude(run.probes["base_shear"]), base_shear, within=0.02)
 
 
+def large_wall_pulse(run: Run) -> None:
+    expect_status(run, "completed")
+    name = "Wall `dry_wall_pulse`, 1010 blocks: "
+    at_rest = first_reaching(run, "time", "base_load", 0.1)
+    validate(run, name + "load at rest, kN", "its weight", at_rest / 1e3, 313.92, within=0.001)
+    validate(run, name + "peak base shear, kN", "LMGC90",
+             amplitude(run.probes["base_shear"]) / 1e3, 155.9, within=0.02)
+    tabulate(run, name + "shift of the corner, mm", "LMGC90",
+             1e3 * amplitude(run.probes["corner"]), "2.8")
+
+
 def stack(run: Run, blocks: int) -> None:
     expect_status(run, "completed")
     expect("the number of points", run.summary["contacts"], 10_000, within=0)
@@ -101,7 +124,10 @@ def cross_vault(run: Run) -> None:
     expect_status(run, "collapsed")
     if len(run.summary["stages"]) < 2:
         raise Failure("the vault falls under its own weight")
-    expect("the weight carried", run.probes["carried"][1], 69.15e3, within=0.001)
+    validate(run, "Vault `cross_vault`: load at rest, kN", "its weight",
+             run.probes["carried"][1] / 1e3, 69.15, within=0.001)
     collapse = 0.5 * run.summary["stages"][1]["fraction"]
+    tabulate(run, "Vault `cross_vault`: collapse, g", "limit analysis, associated friction",
+             collapse, "about 0.405 at most")
     if collapse > 0.44:
         raise Failure(f"the vault stands until {collapse:.3f} g, past the bound of 0.44 g")

@@ -44,8 +44,7 @@ CASES = [
     Case("dry_wall_pulse_105", EXAMPLES / "dry_wall_pulse.yaml",
          partial(answers.wall_pulse, weight=31.39e3, base_shear=15.7e3),
          ("--set=length=4", "--set=courses=10", "--set=corner=wall.104")),
-    Case("dry_wall_pulse", EXAMPLES / "dry_wall_pulse.yaml",
-         partial(answers.wall_pulse, weight=313.92e3, base_shear=155.9e3)),
+    Case("dry_wall_pulse", EXAMPLES / "dry_wall_pulse.yaml", answers.large_wall_pulse),
     Case("cross_vault", HERE / "cross_vault.yaml", answers.cross_vault,
          blocks="blocks/crossvault.obj"),
 ]

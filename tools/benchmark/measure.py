@@ -5,9 +5,11 @@ import json
 import subprocess
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Sequence
+
+from tools.validation.table import Row
 
 
 class Failure(Exception):
@@ -20,6 +22,7 @@ class Run:
     peak_bytes: int
     summary: dict[str, Any]
     probes: dict[str, list[float]]  # the columns of probes.csv, but for the stage
+    rows: list[Row] = field(default_factory=list)  # what its check gives the validation page
 
 
 def read_probes(path: Path) -> dict[str, list[float]]:

@@ -17,13 +17,15 @@ TEST_CASE("Abbas: tension softens by Eq. A.10, and compression stays elastic") {
                               : 3 * mpa / reach * std::exp(-3 * mpa * (reach - onset) / 300);
     REQUIRE(std::abs(state.stress.x() - secant * opening) <= 3);  // the cut-off, in Pa
   }
-  CHECK(work_along(shipped("abbas_normal")).x() == within(1e-4, 300 + 0.5 * 3 * mpa * onset));
+  validate("Law `abbas_normal`: work of separation, J/m²", "Abbas 2023, Eq. A.10",
+           work_along(shipped("abbas_normal")).x(), 300 + 0.5 * 3 * mpa * onset, 1e-4);
 }
 
 TEST_CASE("Abbas: shear under several pressures") {
   for (const ShearValues& values :
        {ShearValues{0, 3.000, 0.020, 0}, {1, 4.222, 0.052, 0.4}, {5, 4.703, 0.060, 2.0}}) {
-    check_shear(shipped("abbas_shear", {set("pressure", values.pressure * mpa)}), values);
+    check_shear("abbas_shear", "Abbas 2023",
+                shipped("abbas_shear", {set("pressure", values.pressure * mpa)}), values);
   }
 }
 
@@ -35,7 +37,8 @@ TEST_CASE("Abbas: the peak sinks into the residual near 20 MPa") {
   };
   CHECK(peak_over_residual(10 * mpa) > 1.3);
   CHECK(peak_over_residual(15 * mpa) > 1.02);
-  CHECK(peak_over_residual(20 * mpa) == within(0.005, 1));
+  validate("Law `abbas_shear` under 20 MPa: peak over residual", "Abbas 2023",
+           peak_over_residual(20 * mpa), 1, 0.005);
 }
 
 TEST_CASE("Abbas: halfway to the blend pressure, the bond is halfway stiffened") {
@@ -62,7 +65,8 @@ TEST_CASE("Abbas: Mohr-Coulomb slides at its peak, and breaks at once in tension
     const Curve curve = shipped("abbas_mohr_coulomb", {set("friction", std::tan(angle))});
     const double strength = (3 + 2 * std::tan(angle)) * mpa;  // Eq. B.1
     CHECK(curve[11].stress.y() == within(1e-9, 1e11 * 0.01 * mm));
-    CHECK(shear_peak(curve).stress.y() == within(1e-9, strength));
+    validate(fmt::format("Law `abbas_mohr_coulomb` at {:.0f}°: peak, MPa", angle / degree),
+             "Abbas 2023, Eq. B.1", shear_peak(curve).stress.y() / mpa, strength / mpa, 1e-9);
     CHECK(curve[201].stress.y() == within(1e-9, strength));
     CHECK(curve[201].friction_stress.x() == within(1e-9, strength - 3 * mpa));
     CHECK(curve[282].stress.x() == within(1e-9, 3 * mpa));

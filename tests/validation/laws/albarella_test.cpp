@@ -31,6 +31,10 @@ TEST_CASE("Albarella: the anisotropy of the fracture energy in Table 5") {
     EnergyRange printed;
     EnergyRange converged;  ///< by a separate, finely stepped integration
   };
+  const std::string table_5 = "Albarella 2015, Table 5";
+  const auto work_name = [](int sides, std::string_view extreme) {
+    return fmt::format("Law `albarella_pyramid`, {} sides: {} work, J/m²", sides, extreme);
+  };
   // The table runs 1 to 2% low: along a ridge the exact value is 300, and it has 296.3.
   for (const Pattern& pattern : {Pattern{2, {347.5, 296.3}, {352.4, 300.0}},
                                  {3, {339.1, 324.1}, {344.3, 327.3}},
@@ -40,11 +44,12 @@ TEST_CASE("Albarella: the anisotropy of the fracture energy in Table 5") {
     const EnergyRange range = energy_range(pattern.sides, 8);
     CHECK(range.greatest == within(1e-3, pattern.converged.greatest));
     CHECK(range.least == within(1e-3, pattern.converged.least));
-    CHECK(range.greatest == within(0.02, pattern.printed.greatest));
-    CHECK(range.least == within(0.02, pattern.printed.least));
+    validate(work_name(pattern.sides, "greatest"), table_5, range.greatest,
+             pattern.printed.greatest, 0.02);
+    validate(work_name(pattern.sides, "least"), table_5, range.least, pattern.printed.least, 0.02);
   }
   const EnergyRange round = energy_range(32, 1);
-  CHECK(round.greatest == within(0.02, 333.2));
+  validate(work_name(32, "greatest"), table_5, round.greatest, 333.2, 0.02);
   CHECK(round.greatest / round.least < 1.0006);
 }
 
@@ -58,7 +63,8 @@ TEST_CASE("Albarella: across its ridges the 3D law is the 2D one") {
 
 TEST_CASE("Albarella: ridges of 30 degrees under 1 MPa") {
   const Curve curve = shipped("albarella_pyramid", {"sides=2", "pressure=1 MPa"});
-  check_shear(curve, {1, 3.676, 0.069, std::tan(30 * degree + std::atan(0.5))});
+  check_shear("albarella_pyramid", "Albarella 2015", curve,
+              {1, 3.676, 0.069, std::tan(30 * degree + std::atan(0.5))});
   CHECK(curve.back().jump.x() == within(0.005, 0.540 * mm));
 }
 

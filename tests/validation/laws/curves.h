@@ -8,6 +8,7 @@
 
 #include "scenes/files/text.h"
 #include "scenes/law_file.h"
+#include "tests/validation/table.h"
 #include "tests/within.h"
 
 namespace quoin::law_curves {
@@ -52,11 +53,15 @@ struct ShearValues {
   double residual;
 };
 
-inline void check_shear(const Curve& curve, const ShearValues& expected) {
-  INFO("under ", expected.pressure, " MPa");
-  CHECK(shear_peak(curve).stress.y() == within(0.005, expected.peak * mpa));
-  CHECK(shear_peak(curve).jump.y() == within(0.05, expected.slip_at_peak * mm));
-  CHECK(std::abs(curve.back().stress.y() / mpa - expected.residual) <= 0.005 * expected.residual);
+/// `file` names the law file that gave the curve.
+inline void check_shear(std::string_view file, std::string_view paper, const Curve& curve,
+                        const ShearValues& expected) {
+  const std::string name = fmt::format("Law `{}` under {} MPa: ", file, expected.pressure);
+  const std::string source = fmt::format("{}, integrated", paper);
+  const PointState peak = shear_peak(curve);
+  validate(name + "peak, MPa", source, peak.stress.y() / mpa, expected.peak, 0.005);
+  validate(name + "peak's slip, mm", source, peak.jump.y() / mm, expected.slip_at_peak, 0.05);
+  validate(name + "residual, MPa", source, curve.back().stress.y() / mpa, expected.residual, 0.005);
 }
 
 }  // namespace quoin::law_curves

@@ -54,8 +54,11 @@ TEST_CASE("Serpieri: the rough granite joint wears down to its final angle") {
   cracked_rock(0.69, 30 * degree, 4 * mm, 9 * degree, 6666).check(curve, mpa, 40);
   // The second cycle climbs and descends planes of 9 degrees.
   const double friction_angle = 34.6 * degree;
-  CHECK(curve[501].stress.y() == within(0.005, mpa * std::tan(friction_angle + 9 * degree)));
-  CHECK(curve[551].stress.y() == within(0.005, -mpa * std::tan(friction_angle - 9 * degree)));
+  const std::string source = "Serpieri 2015, planes worn to 9°";
+  validate("Law `serpieri_granite`, second cycle: climbing, MPa", source,
+           curve[501].stress.y() / mpa, std::tan(friction_angle + 9 * degree), 0.005);
+  validate("Law `serpieri_granite`, second cycle: descending, MPa", source,
+           -curve[551].stress.y() / mpa, std::tan(friction_angle - 9 * degree), 0.005);
   // One plane of three carries the pressure, on the area still in contact, and gives under it.
   const double opening = curve[501].jump.x();
   const double stiffness = 6.25e10 / 3 * (1 - opening / (4 * mm));

@@ -38,7 +38,8 @@ TEST_CASE("Venzal: shear under the three pressures of Table 2") {
   for (const ShearValues& values : {ShearValues{0.4, 0.5324, 0.100, 0.324},
                                     {0.6, 0.6818, 0.126, 0.486},
                                     {0.8, 0.8336, 0.148, 0.648}}) {
-    check_shear(shipped("venzal_shear", {set("pressure", values.pressure * mpa)}), values);
+    check_shear("venzal_shear", "Venzal 2020",
+                shipped("venzal_shear", {set("pressure", values.pressure * mpa)}), values);
   }
 }
 
@@ -84,7 +85,8 @@ TEST_CASE("Venzal: the work of separation passes steadily from one mode's energy
       CHECK(std::abs(work - own_energy) < std::abs(last - own_energy));
       last = work;
     }
-    CHECK(last == within(1e-3, own_energy));
+    validate(fmt::format("Law `venzal_load_path`, broken by {} first: work, J/m²", first),
+             "Venzal 2020, section 3.2", last, own_energy, 1e-3);
   }
 }
 
@@ -96,7 +98,8 @@ TEST_CASE("Venzal: a straight mixed path spends each mode's share of its energy"
         shipped("venzal_load_path", {set("opening", opening), set("slip", slip),
                                      set("final_opening", opening), set("final_slip", slip)});
     const double mix = square(std::cos(angle));  // Eq. 24
-    CHECK(work_along(curve).sum() == within(1e-3, mix * 200 + (1 - mix) * 400));
+    validate(fmt::format("Law `venzal_load_path`, straight at {:.0f}°: work, J/m²", angle / degree),
+             "Venzal 2020, Eq. 24", work_along(curve).sum(), mix * 200 + (1 - mix) * 400, 1e-3);
   }
 }
 

@@ -37,15 +37,18 @@ TEST_CASE("Yu: the wallette's joint under three pressures") {
   for (const ShearValues& values : {ShearValues{0.2, 0.3835, 0.422, 0.154},
                                     {0.4, 0.5375, 0.422, 0.308},
                                     {0.65, 0.7300, 0.422, 0.5005}}) {
-    check_shear(shipped("yu_shear", {set("pressure", values.pressure * mpa)}), values);
+    check_shear("yu_shear", "Yu 2024",
+                shipped("yu_shear", {set("pressure", values.pressure * mpa)}), values);
   }
 }
 
 TEST_CASE("Yu: the indices of Table 2") {
   const Curve curve = shipped("yu_shear");
   const PointState peak = shear_peak(curve);
-  CHECK(peak.stress.y() == within(0.005, 0.540 * mpa));
-  CHECK(peak.jump.y() == within(0.01, 0.422 * mm));
+  validate("Law `yu_shear`, the wallette: peak, MPa", "Yu 2024, Table 2", peak.stress.y() / mpa,
+           0.540, 0.005);
+  validate("Law `yu_shear`, the wallette: peak's slip, mm", "Yu 2024, Table 2", peak.jump.y() / mm,
+           0.422, 0.01);
   CHECK(peak.stress.y() - peak.friction_stress.x() == within(0.005, 0.229 * mpa));
   // The table's residual stage starts at 5.591 mm, where the bond is all but gone.
   CHECK(curve[560].jump.y() == within(0.001, 5.591 * mm));
