@@ -179,8 +179,9 @@ class Mazars final : public Material {
     if (reached <= history[damage]) return Voigt::Zero();
 
     // Integrating along the ray makes the energy independent of the steps.
-    const double released =
-        ray.release(equivalent) - ray.release(ray.strain_at(history[damage], equivalent));
+    const double start = ray.strain_at(history[damage], equivalent);
+    const double end = reached < most_damage ? equivalent : ray.strain_at(reached, equivalent);
+    const double released = ray.release(end) - ray.release(start);
     history[dissipated] += intact_energy / square(equivalent) * std::max(released, 0.0);
     history[damage] = reached;
     if (reached == most_damage) return Voigt::Zero();
