@@ -10,6 +10,7 @@
 #include "scenes/sections/bodies.h"
 #include "scenes/sections/contact_rules.h"
 #include "scenes/sections/curves.h"
+#include "scenes/sections/materials.h"
 #include "scenes/sections/plots.h"
 #include "scenes/sections/probes.h"
 #include "scenes/sections/stages.h"

@@ -1,19 +1,32 @@
 #pragma once
 
+#include <functional>
+#include <map>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "core/shapes/shape.h"
+#include "core/meshes/meshing.h"
 #include "scenes/schema/value.h"
 
 namespace quoin {
 
-/// One rigid block of a shape, as drawn: before the body's `rotate` and `translate`.
+/// The cells of a deformable block, measured from its centroid: right-handed, and all of one kind.
+struct BlockMesh {
+  LinearMesh cells;
+  std::map<std::string, std::vector<Corners>> groups;  ///< named faces, lines and points
+};
+
+/// Cuts a block into cells, measured from its centroid. Blocks that share a Shape are cut alike.
+using Mesher = std::function<LinearMesh(const Shape& shape, const Divisions& divisions)>;
+
+/// One block of a shape, as drawn: before the body's `rotate` and `translate`.
 struct Block {
   std::string label;  ///< "3" names the block `name.3`; a shape of one block may leave it empty
   PlacedShape placed;
   bool fixed = false;  ///< as an abutment is
+  Mesher mesher;       ///< for `mesh`, unless convex_cells along the world's axes will do
+  std::shared_ptr<const BlockMesh> mesh;  ///< null for a rigid block
 };
 
 struct ShapeContext {

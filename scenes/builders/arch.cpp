@@ -35,7 +35,8 @@ std::vector<Block> build_arch(const Fields& body, const ShapeContext& context) {
   const double width = arch_width(fields, context);
   std::vector<Block> blocks;
   for (const Profile& profile : voussoirs_of(ring, fields)) {
-    add_numbered(blocks, extruded(profile, width, context.dimension));
+    add_numbered(blocks, extruded(profile, width, context.dimension),
+                 voussoir_mesher(profile, context.dimension));
   }
   add_abutments(blocks, ring, fields, width, context.dimension);
   return moved_to(fields["centre"].vector(), std::move(blocks));

@@ -45,7 +45,7 @@ std::vector<Block> build_barrel_vault(const Fields& body, const ShapeContext& co
       PlacedShape& placed = by_halves[std::lround(2 * (stretch.to - stretch.from) / unit)];
       if (!placed.shape) placed = extruded(profile, stretch.to - stretch.from, 3);
       placed.centroid.y() = (stretch.from + stretch.to - length) / 2;
-      add_numbered(blocks, placed);
+      add_numbered(blocks, placed, voussoir_mesher(profile, 3, (stretch.to - stretch.from) / unit));
     }
     odd = !odd;
   }

@@ -55,8 +55,12 @@ std::vector<Block> build_column(const Fields& body, const ShapeContext& context)
       const double share = static_cast<double>(joint) / static_cast<double>(drums);
       add_rim(corners, std::lerp(foot, top, share) / 2, share * height, sides, context.dimension);
     }
-    add_numbered(blocks, context.dimension == 2 ? convex_polygon(corners, context.thickness)
-                                                : convex_polyhedron(corners));
+    if (context.dimension == 2) {
+      add_numbered(blocks, convex_polygon(corners, context.thickness));
+    } else {
+      const PlacedShape placed = convex_polyhedron(corners);
+      add_numbered(blocks, placed, sides == 4 ? Mesher{} : drum_mesher(corners, placed.centroid));
+    }
   }
   return moved_to(fields["origin"].vector(), std::move(blocks));
 }

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace quoin {
 
 void limit_blocks(const Fields& shape, double count) {
@@ -10,8 +13,23 @@ void limit_blocks(const Fields& shape, double count) {
                                  most_blocks, count));
 }
 
-void add_numbered(std::vector<Block>& blocks, PlacedShape placed) {
-  blocks.push_back({std::to_string(blocks.size()), std::move(placed)});
+void add_numbered(std::vector<Block>& blocks, PlacedShape placed, Mesher mesher) {
+  blocks.push_back({.label = std::to_string(blocks.size()),
+                    .placed = std::move(placed),
+                    .mesher = std::move(mesher)});
+}
+
+int share_of(int divisions, double share) {
+  return std::max(1, static_cast<int>(std::ceil(divisions * share - 0.1)));
+}
+
+Mesher drum_mesher(std::vector<Vector3> corners, const Vector3& centroid) {
+  for (Vector3& corner : corners) corner -= centroid;
+  return [corners = std::move(corners)](const Shape&, const Divisions& divisions) {
+    const std::size_t sides = corners.size() / 2;
+    return drum_cells(std::span(corners).first(sides), std::span(corners).last(sides),
+                      share_of(std::max(divisions[0], divisions[1]), 0.5), divisions[2]);
+  };
 }
 
 std::vector<Block> moved_to(const Vector3& origin, std::vector<Block> blocks) {

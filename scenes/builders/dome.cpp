@@ -81,12 +81,24 @@ struct DomePlan {
     return placed;
   }
 
-  PlacedShape keystone(const Profile& half) const {
+  /// The divisions run around the dome, up its slope, and through its depth.
+  Mesher mesher(const Profile& profile, long first_corner, const Vector3& centroid) const {
     std::vector<Vector3> corners;
-    for (long corner = 0; corner < sides(); ++corner) {
-      corners.insert(corners.end(), {point(half[1], corner), point(half[2], corner)});
+    for (long corner = first_corner; corner <= first_corner + sides_per_block; ++corner) {
+      for (const int i : {0, 1, 3, 2}) corners.emplace_back(point(profile[i], corner) - centroid);
     }
-    return convex_polyhedron(corners);
+    return [corners, share = 1.0 / sides_per_block](const Shape&, const Divisions& divisions) {
+      return grid_cells(corners, {divisions[1], divisions[2], share_of(divisions[0], share)});
+    };
+  }
+
+  void add_keystone(std::vector<Block>& laid, const Profile& half) const {
+    std::vector<Vector3> corners;
+    for (const int rim : {1, 2}) {
+      for (long corner = 0; corner < sides(); ++corner) corners.push_back(point(half[rim], corner));
+    }
+    const PlacedShape placed = convex_polyhedron(corners);
+    add_numbered(laid, placed, drum_mesher(corners, placed.centroid));
   }
 };
 
@@ -117,12 +129,14 @@ std::vector<Block> build_dome(const Fields& body, const ShapeContext& context) {
 
   std::vector<Block> blocks;
   for (long course = 0; course < courses; ++course) {
-    for (const PlacedShape& placed :
-         plan.course(ring.voussoir(bed(course + 1), bed(course)), course)) {
-      add_numbered(blocks, placed);
+    const Profile profile = ring.voussoir(bed(course + 1), bed(course));
+    long corner = course % plan.sides_per_block;
+    for (const PlacedShape& placed : plan.course(profile, course)) {
+      add_numbered(blocks, placed, plan.mesher(profile, corner, placed.centroid));
+      corner += plan.sides_per_block;
     }
   }
-  if (!fields.has("oculus")) add_numbered(blocks, plan.keystone(ring.voussoir(0, crown)));
+  if (!fields.has("oculus")) plan.add_keystone(blocks, ring.voussoir(0, crown));
   if (fields["abutments"].flag()) {
     int number = 0;
     for (const PlacedShape& placed : plan.course(ring.abutment(+1), 0)) {

@@ -61,6 +61,19 @@ PlacedShape extruded(const Profile& profile, double width, int dimension) {
   return dimension == 2 ? convex_polygon(corners, width) : convex_polyhedron(corners);
 }
 
+Mesher voussoir_mesher(const Profile& profile, int dimension, double share) {
+  const Vector2 along = (profile[1] - profile[0]).normalized();
+  const int up = dimension - 1;
+  Matrix3 axes = Matrix3::Identity();
+  axes(0, 0) = axes(up, up) = along.x();
+  axes(up, 0) = along.y();
+  axes(0, up) = -along.y();
+  return [=](const Shape& shape, Divisions divisions) {
+    divisions[1] = share_of(divisions[1], share);
+    return convex_cells(shape.pieces.front(), divisions, axes);
+  };
+}
+
 void add_abutments(std::vector<Block>& blocks, const Ring& ring, const Fields& fields, double width,
                    int dimension) {
   if (!fields["abutments"].flag()) return;

@@ -32,6 +32,9 @@ std::vector<Profile> voussoirs_of(const Ring& ring, const Fields& fields);
 /// In 3D a prism along y, centred on the plane y = 0.
 PlacedShape extruded(const Profile& profile, double width, int dimension);
 
+/// Divides a voussoir as if it stood at the crown. In 3D it has `share` of the divisions along y.
+Mesher voussoir_mesher(const Profile& profile, int dimension, double share = 1);
+
 /// Reads `abutments`, and adds the blocks `left` and `right` if it asks for them.
 void add_abutments(std::vector<Block>& blocks, const Ring& ring, const Fields& fields, double width,
                    int dimension);

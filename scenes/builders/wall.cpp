@@ -125,7 +125,23 @@ std::vector<WallSide> read_sides(const Fields& fields, const ShapeContext& conte
   return read_plan(fields["plan"], thickness);
 }
 
+/// `whole` is a whole block. A cut one gets its share of the divisions, and a header turns them.
+Mesher brick_mesher(const Vector3& whole, Vector3 sides) {
+  const bool turned =
+      std::abs(sides.x() - whole.y()) < std::abs(sides.y() - whole.y()) - 1e-6 * whole.y();
+  if (turned) std::swap(sides.x(), sides.y());
+  const Vector3 shares = sides.cwiseQuotient(whole);
+  return [=](const Shape& shape, Divisions divisions) {
+    for (const int axis : {0, 1}) divisions[axis] = share_of(divisions[axis], shares[axis]);
+    if (turned) std::swap(divisions[0], divisions[1]);
+    return convex_cells(shape.pieces.front(), divisions, Matrix3::Identity());
+  };
+}
+
 std::vector<Block> blocks_of(const Wall& wall, const ShapeContext& context) {
+  const Vector3 whole(wall.block_length,
+                      has_headers(wall.bond) ? wall.thickness / 2 : wall.thickness,
+                      wall.course_height);
   std::map<std::array<double, 3>, std::shared_ptr<const Shape>> shapes;
   std::vector<Block> blocks;
   for (const Eigen::AlignedBox3d& box : lay_wall(wall)) {
@@ -135,11 +151,12 @@ std::vector<Block> blocks_of(const Wall& wall, const ShapeContext& context) {
     const Vector3 centre = box.center();
     if (context.dimension == 3) {
       if (!shape) shape = box_shape(Vector3::Zero(), sides).shape;
-      add_numbered(blocks, {shape, centre});
+      add_numbered(blocks, {shape, centre}, brick_mesher(whole, sides));
     } else if (box.min().y() == 0) {  // 2D shows the front leaf, at the body's full thickness
       if (!shape)
         shape = rectangle_shape(Vector3::Zero(), {sides.x(), sides.z(), 0}, wall.thickness).shape;
-      add_numbered(blocks, {shape, {centre.x(), centre.z(), 0}});
+      add_numbered(blocks, {shape, {centre.x(), centre.z(), 0}},
+                   brick_mesher(whole, {sides.x(), whole.y(), sides.z()}));
     }
   }
   return blocks;

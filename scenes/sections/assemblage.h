@@ -6,6 +6,7 @@
 
 #include "core/body.h"
 #include "scenes/schema/value.h"
+#include "scenes/shapes.h"
 
 namespace quoin {
 
@@ -20,6 +21,7 @@ struct Assemblage {
 
   std::vector<Body> bodies;
   std::vector<std::string> names;
+  std::vector<std::shared_ptr<const BlockMesh>> meshes;  ///< null for a rigid block
   std::vector<Part> parts;
   std::vector<std::string> unread;  ///< the names of the entries that have mistakes
 

@@ -3,23 +3,19 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 #include "core/shapes/placement.h"
 #include "scenes/sections/axes.h"
 #include "scenes/sections/definitions.h"
+#include "scenes/sections/materials.h"
+#include "scenes/sections/solids.h"
+#include "scenes/sections/supports.h"
 #include "scenes/shapes.h"
 
 namespace quoin {
 namespace {
-
-double read_density(const Value& entry) {
-  const Fields material = entry.fields();
-  for (const char* key : {"young", "poisson"}) {
-    if (material.has(key)) material[key].warn("has no effect, since every body is rigid");
-  }
-  return material["density"].number();
-}
 
 const ShapeType& shape_of(const Fields& body) {
   std::vector<std::string_view> names;
@@ -38,6 +34,10 @@ const ShapeType& shape_of(const Fields& body) {
 }
 
 ShapeContext shape_context(const Fields& body, const Fields& scene) {
+  if (read_idealisation(body) == Idealisation::axisymmetric) {
+    if (body.has("thickness")) body["thickness"].fail("an axisymmetric body has no thickness");
+    return {2, 1};  // any thickness serves to draw the section
+  }
   const Fields& source = body.has("thickness") ? body : scene;
   if (body.whole().document().dimension == 2) return {2, source["thickness"].number()};
   if (source.has("thickness")) source["thickness"].fail("only a 2D scene has a thickness");
@@ -45,16 +45,17 @@ ShapeContext shape_context(const Fields& body, const Fields& scene) {
 }
 
 std::vector<Block> draw_blocks(const Fields& body, const Fields& scene) {
-  if (body.has("mesh")) {
-    body["mesh"].fail(
-        "meshed bodies are not available in this version; without `mesh` the body is a rigid "
-        "block");
-  }
   const ShapeType& shape = shape_of(body);
   const Value drawing = body[shape.keys.front().name];
   try {
     std::vector<Block> blocks = shape.build(body, shape_context(body, scene));
     if (blocks.empty()) drawing.fail("makes no blocks");
+    mesh_blocks(blocks, body);
+    if (body.has("plane") && !blocks.front().mesh) {
+      if (body["plane"].is("axisymmetric"))
+        body["plane"].fail("an axisymmetric body needs a `mesh`");
+      body["plane"].warn("has no effect without a `mesh`");
+    }
     return blocks;
   } catch (const ShapeError& error) {
     drawing.fail(error.what());
@@ -99,14 +100,6 @@ void fix_supports(std::vector<Block>& blocks, const Value& below) {
                            lowest));
 }
 
-Dofs read_fixed(const Value& fixed) {
-  if (fixed.is("all")) return all_dofs;
-  if (fixed.is("none")) return {};
-  Dofs dofs;
-  for (const Value& name : fixed.items()) dofs.set(read_dof(name));
-  return dofs;
-}
-
 Vector6 read_velocity(const Value& value, Dofs fixed) {
   Vector6 velocity = Vector6::Zero();
   if (value.is_mapping()) {
@@ -143,7 +136,7 @@ void set_moving(std::span<Body> bodies, const Vector6& velocity) {
 class BodyReader {
  public:
   explicit BodyReader(const Fields& scene)
-      : scene_(scene), densities_(scene, "materials", "material", read_density) {}
+      : scene_(scene), materials_(scene, "materials", "material", read_material) {}
 
   Assemblage read() && {
     Document& document = scene_.whole().document();
@@ -155,10 +148,22 @@ class BodyReader {
         document.attempt([&] { assemblage_.unread.push_back(entry.fields()["name"].text()); });
       }
     });
+    number_nodes(assemblage_.bodies);
+    if (assemblage_.unread.empty()) document.attempt([&] { warn_if_all_rigid(); });
     return std::move(assemblage_);
   }
 
  private:
+  void warn_if_all_rigid() const {
+    if (std::ranges::any_of(assemblage_.bodies, &Body::node_count)) return;
+    for (const Value& entry : scene_["materials"].entries()) {
+      const Fields material = entry.fields();
+      for (const char* key : {"young", "poisson"}) {
+        if (material.has(key)) material[key].warn("has no effect, since no body has a `mesh`");
+      }
+    }
+  }
+
   void claim(const std::string& name, const Value& where) {
     if (name.empty() || name.find('*') != std::string::npos) where.expected("a name without *");
     if (!taken_.insert(name).second)
@@ -174,8 +179,7 @@ class BodyReader {
     Vector6 velocity = Vector6::Zero();
     const std::array sound{
         document.attempt([&] { claim(common.name = body["name"].text(), body["name"]); }),
-        document.attempt([&] { common.density = densities_[body["material"]]; }),
-        document.attempt([&] {
+        document.attempt([&] { materials_[body["material"]]; }), document.attempt([&] {
           if (body.has("fixed")) common.fixed = read_fixed(body["fixed"]);
           if (body.has("velocity")) velocity = read_velocity(body["velocity"], common.fixed);
         }),
@@ -186,24 +190,37 @@ class BodyReader {
         })};
     if (std::ranges::count(sound, false) > 0) abandon_attempt();
 
-    append(blocks, common, body["name"]);
+    append(blocks, common, body, rotation);
     set_moving(std::span(assemblage_.bodies).last(blocks.size()), velocity);
-    assemblage_.parts.push_back(
-        {common.name, static_cast<int>(assemblage_.bodies.size()), rotation});
+    const int end = static_cast<int>(assemblage_.bodies.size());
+    assemblage_.parts.push_back({common.name, end, rotation});
+    std::vector<int> added(blocks.size());
+    std::iota(added.begin(), added.end(), end - static_cast<int>(blocks.size()));
+    if (body.has("fixed")) fix_nodes(assemblage_, added, body["fixed"]);
   }
 
-  void append(std::span<const Block> blocks, const Body& common, const Value& name) {
+  void append(std::span<const Block> blocks, const Body& common, const Fields& fields,
+              const Matrix3& rotation) {
+    const Value name = fields["name"];
     if (std::ssize(assemblage_.bodies) + std::ssize(blocks) > most_blocks) {
       name.fail(fmt::format("brings the scene to more than {} blocks", most_blocks));
     }
+    const BlockMaterial& material = materials_[fields["material"]];
+    SolidMaker solids(fields, rotation);
     std::vector<Body> bodies;
     for (const Block& block : blocks) {
       Body& body = bodies.emplace_back(common);
       if (!block.label.empty()) claim(body.name += "." + block.label, name);
       body.shape = block.placed.shape;
       body.centre = block.placed.centroid;
+      body.density = material.density;
       if (block.fixed) body.fixed = all_dofs;
+      if (!block.mesh) continue;
+      if (!material.deformable)
+        fields["material"].fail("a meshed body needs a material with `young` and `poisson`");
+      solids.deform(body, *block.mesh, material.deformable);
     }
+    for (const Block& block : blocks) assemblage_.meshes.push_back(block.mesh);
     for (Body& body : bodies) {
       assemblage_.names.push_back(body.name);
       assemblage_.bodies.push_back(std::move(body));
@@ -211,7 +228,7 @@ class BodyReader {
   }
 
   const Fields& scene_;
-  Definitions<double> densities_;
+  Definitions<BlockMaterial> materials_;
   Assemblage assemblage_;
   std::set<std::string> taken_;
 };

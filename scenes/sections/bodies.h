@@ -6,7 +6,6 @@
 
 namespace quoin {
 
-std::span<const Key> material_keys();
 std::span<const Key> body_keys();
 
 /// Reads the scene's `materials`, `thickness` and `bodies`, and notes their mistakes.

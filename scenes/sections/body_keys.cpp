@@ -7,26 +7,6 @@
 namespace quoin {
 namespace {
 
-constexpr std::array keys_of_material{
-    Key{.name = "density",
-        .unit = "kg/m^3",
-        .range = Key::Range::positive,
-        .meaning = "Mass per volume."},
-    Key{.name = "young",
-        .unit = "Pa",
-        .range = Key::Range::positive,
-        .meaning = "Young's modulus. It has no effect on rigid blocks.",
-        .when_absent = "none"},
-    Key{.name = "poisson",
-        .meaning = "Poisson's ratio. It has no effect on rigid blocks.",
-        .when_absent = "none"},
-    Key{.name = "type",
-        .kind = Key::Kind::choice,
-        .meaning = "It has no effect on rigid blocks.",
-        .fallback = "elastic",
-        .form = "elastic"},
-};
-
 constexpr std::array keys_of_rotation{
     Key{.name = "angle", .unit = "rad", .meaning = "Anticlockwise, seen from the tip of the axis."},
     Key{.name = "about",
@@ -73,9 +53,10 @@ constexpr std::array keys_of_every_body{
         .when_absent = "the scene's"},
     Key{.name = "fixed",
         .kind = Key::Kind::other,
-        .meaning = "The degrees of freedom that supports hold, along the world's axes.",
+        .meaning = "The degrees of freedom that supports hold, along the world's axes. A meshed "
+                   "body may give them by face, as in `{x-: all, y-: [y]}`.",
         .when_absent = "none",
-        .form = "all, or a list of x, y, z, rx, ry and rz"},
+        .form = "all, or a list of x, y, z, rx, ry and rz, or a mapping of faces to these"},
     Key{.name = "supports",
         .kind = Key::Kind::section,
         .meaning = "Fixes the lowest blocks.",
@@ -100,9 +81,14 @@ constexpr std::array keys_of_every_body{
         .keys = keys_of_velocity},
     Key{.name = "mesh",
         .kind = Key::Kind::other,
-        .meaning = "Refused: every body is rigid in this version.",
+        .meaning = "Makes the blocks [deformable](meshes.md), with this many elements each way.",
         .when_absent = "none",
-        .form = "reserved"},
+        .form = "[nx, ny], or in 3D [nx, ny, nz]"},
+    Key{.name = "plane",
+        .kind = Key::Kind::choice,
+        .meaning = "What a 2D mesh stands for. An axisymmetric one turns about the y axis.",
+        .fallback = "stress",
+        .form = "stress strain axisymmetric"},
 };
 
 std::vector<Key> with_the_keys_of_shapes() {
@@ -117,8 +103,6 @@ std::vector<Key> with_the_keys_of_shapes() {
 }
 
 }  // namespace
-
-std::span<const Key> material_keys() { return keys_of_material; }
 
 std::span<const Key> body_keys() {
   static const std::vector<Key> keys = with_the_keys_of_shapes();

@@ -5,7 +5,6 @@
 #include "scenes/schema/document.h"
 #include "scenes/sections/axes.h"
 #include "scenes/sections/curves.h"
-#include "scenes/sections/pressure.h"
 
 namespace quoin {
 namespace {
@@ -21,13 +20,22 @@ constexpr std::array keys_of_load{
     history_key("rx", "N*m", "A moment, in N m."),
     history_key("ry", "N*m", "A moment, in N m."),
     history_key("rz", "N*m", "A moment, in N m."),
-    Key{.name = "face",
-        .kind = Key::Kind::choice,
-        .meaning = "The side that takes the pressure, as drawn before `rotate`.",
-        .when_absent = "none",
-        .form = "x- x+ y- y+ z- z+"},
+    face_key("The side that takes the pressure, as drawn before `rotate`. On a meshed body it may "
+             "take a force or a moment too, spread over its area."),
     history_key("pressure", "Pa", "Pushes on `face` and turns with the body, in Pa."),
 };
+
+constexpr int pressure_component = 6;
+
+std::vector<LoadShare> spread_or_fail(std::span<const MoverShare> nodes, const Body& body, int dof,
+                                      const Value& value) {
+  if (body.solid->mesh.idealisation == Idealisation::axisymmetric && dof >= 3)
+    value.fail("an axisymmetric body takes no moment");
+  std::vector<LoadShare> shares = spread_over(nodes, dof);
+  if (shares.empty())
+    value.fail("the nodes there lie on this axis, so they cannot take a moment about it");
+  return shares;
+}
 
 double last_value(const Load& load) { return load.value.knots.back().value; }
 
@@ -44,7 +52,7 @@ std::vector<Load> LoadReader::read(const Value& loads, double duration) {
   for (const auto& [target, load] : named_) {
     acting.push_back(load);
     Load left = load;
-    left.value = Curve::constant(last_value(load) + take_held(target));
+    left.value = Curve::constant(last_value(load) + take_held(target, load.wrench));
     if (last_value(left) != 0) held_.emplace(target, std::move(left));
   }
   return acting;
@@ -56,10 +64,7 @@ void LoadReader::add_load(const Fields& load, double duration) {
   const bool presses = load.has("face") || load.has("pressure");
   if (forces.empty() && !presses)
     load.missing(dof_names, "expected a force such as `x: 5 kN`, or `face` and `pressure`");
-  if (presses && !forces.empty())
-    forces.front().value.fail(
-        "acts at the centre of mass; give it apart from `face` and `pressure`");
-  if (presses) add_pressure(blocks, load, duration);
+  if (presses) return add_face_load(blocks, load, duration);
   for (const DofValue& force : forces) {
     load.whole().document().attempt([&] { add_force(blocks, force.dof, force.value, duration); });
   }
@@ -72,37 +77,60 @@ void LoadReader::add_force(std::vector<int> blocks, int dof, const Value& value,
   const std::vector<double> shares = assemblage_.mass_shares(blocks);
   const Curve total = read_history(value, duration);
   for (std::size_t i = 0; i < blocks.size(); ++i) {
-    Load load{.body = blocks[i], .wrench = Vector6::Unit(dof), .value = total};
-    for (Curve::Knot& knot : load.value.knots) knot.value *= shares[i];
-    replace_held(dof, std::move(load), value);
+    const Body& body = assemblage_.bodies[blocks[i]];
+    Curve history = total;
+    for (Curve::Knot& knot : history.knots) knot.value *= shares[i];
+    replace_held(body.solid ? spread_or_fail(shares_by_mass(body), body, dof, value)
+                            : std::vector<LoadShare>{{blocks[i], Vector6::Unit(dof)}},
+                 "", dof, history, value);
   }
 }
 
-void LoadReader::add_pressure(std::span<const int> blocks, const Fields& load, double duration) {
-  const Value face = load["face"];
-  const int side = static_cast<int>(face.index_in(face.key().choices(), "value"));
-  if (side / 2 >= face.document().dimension) face.expected("x-, x+, y- or y+ in a 2D scene");
-  const Value value = load["pressure"];
-  const Curve pressure = read_history(value, duration);
-  const Vector3 outward = Vector3::Unit(side / 2) * (side % 2 == 0 ? -1 : 1);
-  for (const auto& [body, wrench] : unit_pressure(assemblage_, blocks, outward)) {
-    replace_held(6 + side,
-                 {.body = body, .wrench = wrench, .value = pressure, .turns_with_body = true},
-                 value);
+void LoadReader::add_face_load(std::span<const int> blocks, const Fields& load, double duration) {
+  if (!load.has("face"))
+    load.missing(std::array<std::string_view, 1>{"face"},
+                 "missing key 'face': expected the side that takes the pressure");
+  const FaceName name(load["face"]);
+  const std::vector<BlockFace> faces = select_face(assemblage_, blocks, name);
+  const std::vector<DofValue> forces = dof_values(load);
+  for (const auto& [dof, value] : forces) {
+    if (std::ranges::any_of(faces, [](const BlockFace& face) { return face.nodes.empty(); }))
+      value.fail(
+          "acts at the centre of mass of a rigid block; give it apart from `face` and `pressure`");
+    replace_held(spread_or_fail(shares_by_area(assemblage_, faces),
+                                assemblage_.bodies[faces.front().body], dof, value),
+                 name.text, dof, read_history(value, duration), value);
   }
+  if (!forces.empty() && !load.has("pressure")) return;
+  const Value pressure = load["pressure"];
+  const std::vector<LoadShare> shares = unit_pressure(assemblage_, faces);
+  if (shares.empty()) name.where.fail("this group has no face on the outside to take a pressure");
+  replace_held(shares, name.text, pressure_component, read_history(pressure, duration), pressure);
 }
 
-void LoadReader::replace_held(int channel, Load load, const Value& value) {
-  const Target target{load.body, channel};
-  if (named_.contains(target))
-    value.warn("adds to an earlier load of this stage on the same block");
-  start_from(load.value, take_held(target));
-  named_.emplace(target, std::move(load));
+void LoadReader::replace_held(std::span<const LoadShare> shares, const std::string& face,
+                              int component, const Curve& history, const Value& value) {
+  bool adds = false;
+  for (const auto& [mover, wrench] : shares) {
+    const Target target{mover, face, component};
+    adds |= named_.contains(target);
+    // The forces that make up a moment on nodes must turn with their arms.
+    const bool turns = component == pressure_component ||
+                       (component >= 3 && mover >= std::ssize(assemblage_.bodies));
+    Load load{.body = mover, .wrench = wrench, .value = history, .turns_with_body = turns};
+    start_from(load.value, take_held(target, wrench));
+    named_.emplace(target, std::move(load));
+  }
+  if (adds) value.warn("adds to an earlier load of this stage on the same block");
 }
 
-double LoadReader::take_held(const Target& target) {
+double LoadReader::take_held(const Target& target, const Vector6& wrench) {
   const auto held = held_.extract(target);
-  return held ? last_value(held.mapped()) : 0;
+  if (!held) return 0;
+  // A node's share of a face changes with the blocks that are named beside its own.
+  const Vector6& before = held.mapped().wrench;
+  if (before == wrench || wrench.isZero(0)) return last_value(held.mapped());
+  return last_value(held.mapped()) * before.dot(wrench) / wrench.squaredNorm();
 }
 
 }  // namespace quoin

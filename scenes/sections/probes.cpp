@@ -4,6 +4,7 @@
 
 #include "scenes/schema/document.h"
 #include "scenes/sections/axes.h"
+#include "scenes/sections/load_shares.h"
 
 namespace quoin {
 namespace {
@@ -30,6 +31,8 @@ constexpr std::array keys_of_probe{
         .meaning = "For a force: the blocks that apply it.",
         .fallback = "\"*\"",
         .form = pattern_form},
+    face_key("Of a meshed body: the displacement is the mean over this face, and the reaction that "
+             "on its nodes."),
     Key{.name = "along",
         .kind = Key::Kind::other,
         .meaning = "The direction of a displacement, force or reaction.",
@@ -54,12 +57,28 @@ void refuse_keys(const Fields& probe, std::string_view kind,
   }
 }
 
-Reading mean_pose(const Assemblage& assemblage, const std::vector<int>& blocks,
-                  Vector3 Pose::*measure, const Vector3& direction) {
-  return [=, shares = assemblage.mass_shares(blocks)](const State& state) {
+/// The movers that a probe reads: the nodes of its face, or else its blocks.
+std::vector<MoverShare> probed_movers(const Fields& probe, const Assemblage& assemblage,
+                                      const std::vector<int>& blocks) {
+  if (probe.has("face")) {
+    return shares_by_area(assemblage,
+                          select_meshed_face(assemblage, blocks, FaceName(probe["face"]),
+                                             "give it a `mesh`, or leave out `face`"));
+  }
+  const std::vector<double> shares = assemblage.mass_shares(blocks);
+  const Vector3& origin = assemblage.bodies[blocks.front()].centre;
+  std::vector<MoverShare> movers;
+  for (std::size_t i = 0; i < blocks.size(); ++i)
+    movers.push_back({blocks[i], assemblage.bodies[blocks[i]].centre - origin, shares[i]});
+  return movers;
+}
+
+Reading mean_pose(const std::vector<MoverShare>& movers, Vector3 Pose::*measure,
+                  const Vector3& direction) {
+  return [=](const State& state) {
     double mean = 0;
-    for (std::size_t i = 0; i < blocks.size(); ++i)
-      mean += shares[i] * (state.poses[blocks[i]].*measure).dot(direction);
+    for (const MoverShare& each : movers)
+      mean += each.share * (state.poses[each.mover].*measure).dot(direction);
     return mean;
   };
 }
@@ -77,27 +96,24 @@ Reading contact_force(const std::vector<bool>& on, const std::vector<bool>& from
   };
 }
 
-Reading reaction_force(const std::vector<int>& blocks, const Vector3& direction) {
+Reading reaction_force(const std::vector<MoverShare>& movers, const Vector3& direction) {
   return [=](const State& state) {
     double force = 0;
-    for (const int block : blocks) force += state.reactions[block].head<3>().dot(direction);
+    for (const MoverShare& each : movers)
+      force += state.reactions[each.mover].head<3>().dot(direction);
     return force;
   };
 }
 
-Reading reaction_moment(const Assemblage& assemblage, const std::vector<int>& blocks,
-                        const Vector3& axis) {
-  std::vector<Vector3> drawn;
-  for (const int block : blocks)
-    drawn.emplace_back(assemblage.bodies[block].centre - assemblage.bodies[blocks.front()].centre);
-  return [=, shares = assemblage.mass_shares(blocks)](const State& state) {
+Reading reaction_moment(const std::vector<MoverShare>& movers, const Vector3& axis) {
+  return [=](const State& state) {
     Vector3 centre = Vector3::Zero();
     Vector3 force = Vector3::Zero();
     Vector3 moment = Vector3::Zero();
-    for (std::size_t i = 0; i < blocks.size(); ++i) {
-      const Vector3 position = drawn[i] + state.poses[blocks[i]].displacement;
-      const Vector6& reaction = state.reactions[blocks[i]];
-      centre += shares[i] * position;
+    for (const MoverShare& each : movers) {
+      const Vector3 position = each.place + state.poses[each.mover].displacement;
+      const Vector6& reaction = state.reactions[each.mover];
+      centre += each.share * position;
       force += reaction.head<3>();
       moment += reaction.tail<3>() + position.cross(reaction.head<3>());
     }
@@ -112,29 +128,31 @@ Probe read_probe(const Fields& probe, const Assemblage& assemblage) {
     probe.whole().fail("the results already have a column of this name");
   const std::string_view kind = probe.one_of(kinds);
   const std::vector<int> blocks = assemblage.select(probe[kind]);
+  if (kind == "rotation" || kind == "force") refuse_keys(probe, kind, {"face"});
+  const std::vector<MoverShare> movers = probed_movers(probe, assemblage, blocks);
 
   if (kind == "displacement") {
     refuse_keys(probe, kind, {"from", "about", "per"});
-    return {name, "m",
-            mean_pose(assemblage, blocks, &Pose::displacement, read_direction(probe["along"]))};
+    return {name, "m", mean_pose(movers, &Pose::displacement, read_direction(probe["along"]))};
   }
   if (kind == "rotation") {
     refuse_keys(probe, kind, {"from", "along", "per"});
     const bool obvious = probe.whole().document().dimension == 2 && !probe.has("about");
-    return {name, "rad",
-            mean_pose(assemblage, blocks, &Pose::rotation,
-                      obvious ? Vector3::UnitZ() : read_axis(probe["about"]))};
+    return {
+        name, "rad",
+        mean_pose(movers, &Pose::rotation, obvious ? Vector3::UnitZ() : read_axis(probe["about"]))};
   }
   refuse_keys(probe, kind, {kind == "force" ? "about" : "from"});
   if (probe.has("about")) {
     refuse_keys(probe, "moment", {"along", "per"});
-    return {name, "N*m", reaction_moment(assemblage, blocks, read_axis(probe["about"]))};
+    return {name, "N*m", reaction_moment(movers, read_axis(probe["about"]))};
   }
   const Vector3 weight =
       read_direction(probe["along"]) / (probe.has("per") ? probe["per"].number() : 1);
   const std::string unit = probe.has("per") ? "Pa" : "N";
+  if (probe.has("face")) return {name, unit, reaction_force(movers, weight)};
   ProbedForce force{assemblage.mask(blocks), assemblage.mask({}), weight};
-  if (kind == "reaction") return {name, unit, reaction_force(blocks, weight), force};
+  if (kind == "reaction") return {name, unit, reaction_force(movers, weight), force};
   const std::vector<int> others = assemblage.select(probe["from"]);
   if (others == blocks) probe[kind].warn("the force of these blocks on themselves is always 0");
   force.from = assemblage.mask(others);
