@@ -28,6 +28,19 @@ int Model::mover_count() const {
                   bodies.back().first_node + bodies.back().node_count());
 }
 
+std::vector<Dofs> Model::free_dofs() const {
+  std::vector<Dofs> free(mover_count());
+  for (std::size_t index = 0; index < bodies.size(); ++index) {
+    const Body& body = bodies[index];
+    if (!body.solid) free[index] = dofs_in(dimension) & ~body.fixed;
+    for (int i = 0; i < body.node_count(); ++i) {
+      const Dofs own = body.fixed_nodes.empty() ? Dofs() : body.fixed_nodes[i];
+      free[body.first_node + i] = translations() & ~(body.fixed | own);
+    }
+  }
+  return free;
+}
+
 int Model::owner(int mover) const {
   if (mover < std::ssize(bodies)) return mover;
   const auto next = std::ranges::upper_bound(bodies, mover, {}, &Body::first_node);

@@ -44,6 +44,9 @@ struct Model {
 
   int mover_count() const;
 
+  /// What is not fixed, for each mover. A meshed body moves only through its nodes.
+  std::vector<Dofs> free_dofs() const;
+
   /// The body that a mover is, or is a node of.
   int owner(int mover) const;
 };

@@ -4,6 +4,8 @@
 #include <chrono>
 #include <utility>
 
+#include "solvers/gauss_seidel/meshed_sweeps.h"
+
 namespace quoin {
 namespace {
 
@@ -47,16 +49,42 @@ class PaceTurns {
 ContactSolver::ContactSolver(int dimension, const SolverSettings& settings, Effort& effort)
     : type_(settings.type),
       effort_(effort),
-      gauss_seidel_(GaussSeidel::make(dimension, settings.threads)),
-      newton_(dimension) {}
+      gauss_seidel_(GaussSeidel::make(dimension, settings.threads)) {}
 
 Attempt ContactSolver::solve(Problem& problem, Solution& solution, const Goal& goal,
                              long max_iterations) {
   const Stopwatch stopwatch(effort_.solver_seconds);
+  if (!problem.meshes.empty()) return solve_meshed(problem, solution, goal, max_iterations);
   if (!has_global_step()) return sweep(problem, solution, goal, max_iterations);
   return goal.inertia_is_real() && !problem.varies()
              ? sweep_and_correct(problem, solution, goal, max_iterations)
              : sweep_then_newton(problem, solution, goal, max_iterations);
+}
+
+/// A sweep over a mesh costs as much as a Newton step, so sweeps are only the last resort there.
+Attempt ContactSolver::solve_meshed(Problem& problem, Solution& solution, const Goal& goal,
+                                    long max_iterations) {
+  if (!std::exchange(sweeps_meshes_, true)) gauss_seidel_ = make_meshed_sweeps();
+  if (!has_global_step()) return sweep(problem, solution, goal, max_iterations);
+  guess_ = solution;
+  Attempt attempt = newton_.solve(problem, solution, goal, std::min(40L, max_iterations), meter_);
+  effort_.newton_steps += attempt.iterations;
+  if (attempt.converged || problem.varies()) return attempt;
+
+  long spent = attempt.iterations;
+  solution = guess_;
+  attempt =
+      newton_.follow_path(problem, solution, goal, std::min(60L, max_iterations - spent), meter_);
+  effort_.newton_steps += attempt.iterations;
+  spent += attempt.iterations;
+  if (!attempt.converged && goal.inertia_is_real() && problem.rows.size() < 3000 &&
+      spent < max_iterations) {
+    solution = guess_;
+    attempt = sweep(problem, solution, goal, max_iterations - spent);
+    spent += attempt.iterations;
+  }
+  attempt.iterations = spent;
+  return attempt;
 }
 
 void ContactSolver::sweep_round(Problem& problem, Solution& solution, const Goal& goal, long sweeps,

@@ -25,6 +25,7 @@ class ContactSolver {
   const ResidualMeter& meter() const { return meter_; }
 
  private:
+  Attempt solve_meshed(Problem& problem, Solution& solution, const Goal& goal, long max_iterations);
   Attempt sweep(Problem& problem, Solution& solution, const Goal& goal, long max_sweeps);
   Attempt sweep_and_correct(Problem& problem, Solution& solution, const Goal& goal,
                             long max_iterations);
@@ -39,6 +40,7 @@ class ContactSolver {
   SolverSettings::Type type_;
   Effort& effort_;
   std::unique_ptr<GaussSeidel> gauss_seidel_;
+  bool sweeps_meshes_ = false;
   Newton newton_;
   ResidualMeter meter_;
   Solution guess_;

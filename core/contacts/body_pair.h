@@ -10,8 +10,9 @@ namespace quoin {
 
 /// Two bodies at given poses, and the lengths by which detection judges them.
 struct BodyPair {
-  BodyPair(const Model& of, std::span<const Pose> poses, int first, int second)
+  BodyPair(const Model& of, std::span<const Pose> at, int first, int second)
       : model(of),
+        poses(at),
         a(first),
         b(second),
         shape_a(*of.bodies[a].shape),
@@ -25,6 +26,11 @@ struct BodyPair {
   double size() const { return std::min(shape_a.size, shape_b.size); }
   double thickness() const { return std::min(shape_a.thickness, shape_b.thickness); }
 
+  /// The gap is inclusive, and coordinates far from the origin are rounded.
+  double rounding() const { return 1e-9 * size() + 1e-15 * position_a.norm(); }
+
+  bool is_meshed() const { return model.bodies[a].solid || model.bodies[b].solid; }
+
   /// Faces that start overlapping by less than this are a rounding of the drawing, not a joint.
   double sliver() const { return std::clamp(gap, 2e-4 * size(), 1e-2 * size()); }
 
@@ -32,6 +38,7 @@ struct BodyPair {
   double graze() const { return std::max(sliver(), 2e-3 * size()); }
 
   const Model& model;
+  std::span<const Pose> poses;
   int a;
   int b;
   const Shape& shape_a;

@@ -26,7 +26,7 @@ double relative_travel(const Shape& a, const Shape& b, const RelativePose& from,
 }  // namespace
 
 Contacts::Contacts(const Model& model) {
-  const std::vector<Pose> poses(model.bodies.size());
+  const std::vector<Pose> poses(model.mover_count());
   double widest_gap = ContactRule{}.gap;
   for (const ContactRule& rule : model.rules) widest_gap = std::max(widest_gap, rule.gap);
   list_neighbours(model, poses, widest_gap);
@@ -42,7 +42,7 @@ Contacts::Contacts(const Model& model) {
 
 void Contacts::update(const Model& model, std::span<const Pose> poses, double reach) {
   double farthest = 0;
-  for (std::size_t i = 0; i < poses.size(); ++i) {
+  for (std::size_t i = 0; i < model.bodies.size(); ++i) {
     farthest = std::max(farthest, travel(model.bodies[i], listed_poses_[i], poses[i]));
   }
   if (2 * farthest + reach > listed_reach_) list_neighbours(model, poses, reach);
@@ -57,13 +57,16 @@ void Contacts::update(const Model& model, std::span<const Pose> poses, double re
     const Shape& shape_a = *model.bodies[a].shape;
     const Shape& shape_b = *model.bodies[b].shape;
     const RelativePose now(model.bodies[a], poses[a], model.bodies[b], poses[b]);
-    const double moved = relative_travel(shape_a, shape_b, neighbours.seen, now);
+    const double flexed = poses[a].flexed + poses[b].flexed;
+    const double moved = relative_travel(shape_a, shape_b, neighbours.seen, now) +
+                         std::abs(flexed - neighbours.flexed);
     const double stale = stale_share * std::min(shape_a.size, shape_b.size);
     if (moved + reach < neighbours.free_distance && (!neighbours.near || moved < stale)) continue;
 
     PairDetection found =
         detect_pair(BodyPair(model, poses, a, b), old_joints, moved, 1.5 * reach + 2 * stale);
-    neighbours = {neighbours.bodies, now, found.near, found.free_distance, found.joints.size()};
+    neighbours = {neighbours.bodies,   now,   found.near, found.free_distance,
+                  found.joints.size(), flexed};
     std::move(kept_from, next - std::ssize(old_joints), std::back_inserter(renewed));
     adopt(found.joints, renewed);
     kept_from = next;
@@ -77,7 +80,7 @@ void Contacts::list_neighbours(const Model& model, std::span<const Pose> poses, 
   double smallest = infinity;
   for (const Body& body : model.bodies) smallest = std::min(smallest, body.shape->size);
   listed_reach_ = 2 * reach + 0.2 * smallest;
-  listed_poses_.assign(poses.begin(), poses.end());
+  listed_poses_.assign(poses.begin(), poses.begin() + std::ssize(model.bodies));
 
   // A pair stays on the list for as long as it has a joint, since a bond can stretch far.
   std::erase_if(neighbours_, [](const Neighbours& old) { return old.joint_count == 0; });

@@ -34,7 +34,22 @@ Attachment attach(const BodyPair& pair, const Vector3& position, const Matrix3& 
   return attachment;
 }
 
-void add_points(Joint& joint, const std::vector<AreaPoint>& places, Bond bond) {
+/// The same for a point of a patch, once its joint has the patch's weights.
+void attach(const BodyPair& pair, Joint& joint, std::size_t index, const Patch::Point& place,
+            const Matrix3& axes, const Jump& jump) {
+  ContactPoint& point = joint.points[index];
+  point.attachment = {.arm_a = place.arm_a,
+                      .arm_b = place.arm_b,
+                      .axes = place.host_is_a ? axes : axes * pair.b_in_a.rotation,
+                      .offset = Jump::Zero(),
+                      .clearance = place.gap - jump[0],
+                      .host_is_a = place.host_is_a};
+  point.attachment.offset = jump - pair.kinematics.at(joint, index).jump;
+  point.position = pair.position_a + pair.orientation_a * place.position;
+}
+
+template <class Place>
+void add_points(Joint& joint, const std::vector<Place>& places, Bond bond) {
   const Law& law = joint.law();
   joint.points.resize(places.size());
   joint.histories.resize(places.size() * law.history_size());
@@ -45,6 +60,17 @@ void add_points(Joint& joint, const std::vector<AreaPoint>& places, Bond bond) {
     joint.points[i].area = places[i].area;
     joint.points[i].damage = law.damage(joint.history(i));
   }
+}
+
+Joint joint_on(const BodyPair& pair, const Patch& patch, Bond bond) {
+  Joint joint{.a = pair.a,
+              .b = pair.b,
+              .rule = patch.rule,
+              .mesh_face = patch.mesh_face,
+              .nodes = patch.nodes,
+              .weights = patch.weights};
+  add_points(joint, patch.points, bond);
+  return joint;
 }
 
 /// When a joint hinges, a corner of one block bears on the face of the other, and it is that face's
@@ -82,7 +108,8 @@ class HostChoice {
   bool a_is_steadier_;
 };
 
-double distance_to_next(const std::vector<AreaPoint>& places, std::size_t index) {
+template <class Place>
+double distance_to_next(const std::vector<Place>& places, std::size_t index) {
   double least = infinity;
   for (std::size_t i = 0; i < places.size(); ++i) {
     if (i != index) least = std::min(least, (places[i].position - places[index].position).norm());
@@ -111,10 +138,20 @@ Joint closed_joint(const BodyPair& pair, const ContactRule& rule, const FaceOver
   return joint;
 }
 
+Joint closed_joint(const BodyPair& pair, const Patch& patch) {
+  Joint joint = joint_on(pair, patch, Bond::intact);
+  joint.face_a = joint.face_b = patch.mesh_face;
+  for (std::size_t i = 0; i < patch.points.size(); ++i) {
+    attach(pair, joint, i, patch.points[i], new_axes(pair, patch.points[i].normal), Jump::Zero());
+    joint.points[i].status = ContactStatus::stick;
+  }
+  return joint;
+}
+
 void JointRenewer::retire(const Joint& joint) {
   const Matrix3 rotation_a = pair_.orientation_a.toRotationMatrix();
   for (std::size_t i = 0; i < joint.points.size(); ++i) {
-    const PointKinematics now = pair_.kinematics.at(joint.points[i].attachment);
+    const PointKinematics now = pair_.kinematics.at(joint, i);
     old_points_.push_back(
         {&joint, i, rotation_a.transpose() * now.arm_a, now.axes * rotation_a, now.jump});
     least_opening_ = std::min(least_opening_, now.jump[0]);
@@ -155,27 +192,63 @@ void JointRenewer::fill(Joint& joint, const FaceOverlap& overlap, bool host_is_a
                                (old->position - position).cross(normal).norm() <
                                    0.5 * distance_to_next(places, i) + moved_;
 
+    OldPoint* same = is_same_point ? old : nullptr;
+    const Jump jump = take_over(joint, i, same, gap - closed_at);
     ContactPoint& point = joint.points[i];
-    Jump jump = Jump::Zero();
-    if (is_same_point) {
-      inherit(joint, i, *old);
-      jump = old->jump;
-    }
-    point.jump[0] += gap - closed_at - jump[0];
-    jump[0] = gap - closed_at;
-    const Matrix3 axes =
-        is_same_point ? axes_from(normal, old->axes.row(1)) : new_axes(pair_, normal);
-    point.attachment = attach(pair_, position, axes, host_is_a, jump);
+    point.attachment = attach(pair_, position, axes_for(normal, same), host_is_a, jump);
     point.attachment.clearance = closed_at;
     point.position = pair_.position_a + pair_.orientation_a * position;
   }
+}
+
+Joint JointRenewer::join(const Patch& patch) {
+  Joint joint = joint_on(pair_, patch, Bond::none);
+  for (std::size_t i = 0; i < patch.points.size(); ++i) {
+    const Patch::Point& place = patch.points[i];
+    OldPoint* old = nearest(joint, place.position, place.normal);
+    const bool is_same_point = old != nullptr && !old->taken &&
+                               old->joint->mesh_face == patch.mesh_face &&
+                               (old->position - place.position).cross(place.normal).norm() <
+                                   0.5 * distance_to_next(patch.points, i) + moved_;
+    OldPoint* same = is_same_point ? old : nullptr;
+    if (same != nullptr && same->joint->started_closed()) {
+      joint.face_a = joint.face_b = patch.mesh_face;
+    }
+    const Jump jump = take_over(joint, i, same, place.gap - clearance(old, place.gap));
+    attach(pair_, joint, i, place, axes_for(place.normal, same), jump);
+  }
+  return joint;
+}
+
+/// Returns the jump that the point has at the present poses.
+Jump JointRenewer::take_over(Joint& joint, std::size_t index, OldPoint* same, double opening) {
+  Jump jump = Jump::Zero();
+  if (same != nullptr) {
+    inherit(joint, index, *same);
+    jump = same->jump;
+  }
+  joint.points[index].jump[0] += opening - jump[0];
+  jump[0] = opening;
+  return jump;
+}
+
+Matrix3 JointRenewer::axes_for(const Vector3& normal, const OldPoint* same) const {
+  return same != nullptr ? axes_from(normal, same->axes.row(1)) : new_axes(pair_, normal);
+}
+
+/// Those of one element face if it had any, or else all.
+std::span<JointRenewer::OldPoint> JointRenewer::points_on(int mesh_face) {
+  const auto face_of = [](const OldPoint& old) { return old.joint->mesh_face; };
+  const auto first = std::ranges::lower_bound(old_points_, mesh_face, {}, face_of);
+  const auto end = std::ranges::upper_bound(old_points_, mesh_face, {}, face_of);
+  return first == end ? std::span(old_points_) : std::span(first, end);
 }
 
 JointRenewer::OldPoint* JointRenewer::nearest(const Joint& joint, const Vector3& position,
                                               const Vector3& normal) {
   OldPoint* found = nullptr;
   double least = infinity;
-  for (OldPoint& old : old_points_) {
+  for (OldPoint& old : points_on(joint.mesh_face)) {
     if (old.joint->rule != joint.rule || old.axes.row(0).dot(normal) < 0.9) continue;
     // Neighbouring joints of a pair share corners, and each corner has its own heir.
     const bool is_own = old.joint->face_a == joint.face_a && old.joint->face_b == joint.face_b;

@@ -5,6 +5,7 @@
 
 #include "core/contacts/body_pair.h"
 #include "core/contacts/manifold.h"
+#include "core/contacts/meshed/patch.h"
 
 namespace quoin {
 
@@ -14,6 +15,9 @@ inline constexpr std::int64_t unnumbered = -1;
 /// A joint that starts closed, bonded and free of stress, between two faces of the surfaces.
 Joint closed_joint(const BodyPair& pair, const ContactRule& rule, const FaceOverlap& overlap,
                    int face_a, int face_b);
+
+/// The same on an element face.
+Joint closed_joint(const BodyPair& pair, const Patch& patch);
 
 /// Makes the joints of a pair that has moved. Each new point takes over the identity and the
 /// history of the old point in its place, if there is one.
@@ -30,6 +34,11 @@ class JointRenewer {
 
   Joint join(const ContactRule& rule, const Manifold& manifold);
 
+  /// The old joints must have been retired in the order of their faces.
+  Joint join(const Patch& patch);
+
+  double least_opening() const { return least_opening_; }
+
  private:
   struct OldPoint {
     const Joint* joint;
@@ -43,6 +52,9 @@ class JointRenewer {
   void fill(Joint& joint, const FaceOverlap& overlap, bool host_is_a);
   OldPoint* nearest(const Joint& joint, const Vector3& position, const Vector3& normal);
   double clearance(const OldPoint* neighbour, double gap) const;
+  std::span<OldPoint> points_on(int mesh_face);
+  static Jump take_over(Joint& joint, std::size_t index, OldPoint* same, double opening);
+  Matrix3 axes_for(const Vector3& normal, const OldPoint* same) const;
   static void inherit(Joint& joint, std::size_t index, OldPoint& old);
 
   const BodyPair& pair_;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/contacts/joint_maker.h"
+#include "core/contacts/meshed/meshed_pair.h"
 #include "core/contacts/missing_rule.h"
 
 namespace quoin {
@@ -66,8 +67,7 @@ void detect_pieces(const BodyPair& pair, std::span<const FaceOverlap> seats, dou
 }  // namespace
 
 std::vector<Joint> closed_joints(const BodyPair& pair) {
-  // The gap is inclusive, and coordinates far from the origin are rounded.
-  const double rounding = 1e-9 * pair.size() + 1e-15 * pair.position_a.norm();
+  if (pair.is_meshed()) return closed_meshed_joints(pair);
   std::vector<Joint> joints;
   for (int face_a = 0; face_a < std::ssize(pair.shape_a.surface); ++face_a) {
     for (int face_b = 0; face_b < std::ssize(pair.shape_b.surface); ++face_b) {
@@ -75,7 +75,8 @@ std::vector<Joint> closed_joints(const BodyPair& pair) {
       if (!overlap) continue;
       const ContactRule* rule = pair.model.rule_between(pair.a, pair.b, overlap->normal);
       const double gap = rule != nullptr ? rule->gap : ContactRule{}.gap;
-      if (std::max(overlap->greatest_gap(), -overlap->least_gap()) > gap + rounding) continue;
+      if (std::max(overlap->greatest_gap(), -overlap->least_gap()) > gap + pair.rounding())
+        continue;
       // Within a gap that is wider than the blocks, their back faces would meet too.
       if (overlap->greatest_gap() < -0.5 * pair.size()) continue;
       if (rule == nullptr) throw_missing_rule(pair);
@@ -87,6 +88,7 @@ std::vector<Joint> closed_joints(const BodyPair& pair) {
 
 PairDetection detect_pair(const BodyPair& pair, std::span<const Joint> old_joints, double moved,
                           double lookout) {
+  if (pair.is_meshed()) return detect_meshed_pair(pair, old_joints, moved, lookout);
   PairDetection detection;
   JointRenewer renewer(pair, moved);
   const auto stays = [&](const Joint& joint) {

@@ -14,13 +14,20 @@ namespace {
 
 btVector3 to_bullet(const Vector3& v) { return {v.x(), v.y(), v.z()}; }
 
-btDbvtVolume bounding_box(const Body& body, const Pose& pose, double margin) {
-  const Matrix3 rotation = pose.orientation.toRotationMatrix();
+btDbvtVolume bounding_box(const Body& body, std::span<const Pose> poses, const Pose& pose,
+                          double margin) {
   Eigen::AlignedBox3d box;
-  for (const Convex& piece : body.shape->pieces) {
-    for (const Vector3& vertex : piece.vertices) box.extend(rotation * vertex);
+  if (body.solid) {
+    for (int i = 0; i < body.node_count(); ++i) {
+      box.extend(body.centre + body.solid->mesh.nodes[i] + poses[body.first_node + i].displacement);
+    }
+  } else {
+    const Matrix3 rotation = pose.orientation.toRotationMatrix();
+    for (const Convex& piece : body.shape->pieces) {
+      for (const Vector3& vertex : piece.vertices) box.extend(rotation * vertex);
+    }
+    box.translate(body.centre + pose.displacement);
   }
-  box.translate(body.centre + pose.displacement);
   return btDbvtVolume::FromMM(to_bullet(box.min().array() - margin),
                               to_bullet(box.max().array() + margin));
 }
@@ -69,7 +76,7 @@ std::vector<std::pair<int, int>> nearby_pairs(const Model& model, std::span<cons
                                               double reach) {
   btDbvt tree;
   for (std::size_t i = 0; i < model.bodies.size(); ++i) {
-    tree.insert(bounding_box(model.bodies[i], poses[i], reach / 2), nullptr)->dataAsInt =
+    tree.insert(bounding_box(model.bodies[i], poses, poses[i], reach / 2), nullptr)->dataAsInt =
         static_cast<int>(i);
     // Blocks come in rows, which would grow the tree into a list.
     if (i % 1024 == 1023 && std::has_single_bit(i + 1)) tree.optimizeTopDown(4);

@@ -10,28 +10,53 @@
 namespace quoin {
 namespace {
 
-struct LobattoNode {
+struct RuleNode {
   double at;  ///< from 0 to 1
   double weight;
 };
 
-/// The inner nodes are the extrema of the Legendre polynomial P of degree count - 1.
-std::vector<LobattoNode> lobatto_rule(int count) {
+/// The Legendre polynomials of one degree and of the degree below.
+struct Legendre {
+  Legendre(int degree, double x) : value(x) {
+    for (int k = 2; k <= degree; ++k) {
+      lower = std::exchange(value, ((2 * k - 1) * x * value - (k - 1) * lower) / k);
+    }
+  }
+
+  double value;
+  double lower = 1;
+};
+
+/// The inner nodes are the extrema of the Legendre polynomial of degree count - 1.
+std::vector<RuleNode> lobatto_rule(int count) {
   if (count == 2) return {{0, 0.5}, {1, 0.5}};
   const int degree = count - 1;
-  std::vector<LobattoNode> nodes;
+  std::vector<RuleNode> nodes;
   for (int i = 0; i < count; ++i) {
     double x = -std::cos(std::numbers::pi * i / degree);
     double value = 1;
     for (int iteration = 0; iteration < 8; ++iteration) {
-      double lower = 1;
-      value = x;
-      for (int k = 2; k <= degree; ++k) {
-        lower = std::exchange(value, ((2 * k - 1) * x * value - (k - 1) * lower) / k);
-      }
-      x -= (x * value - lower) / (count * value);
+      const Legendre legendre(degree, x);
+      value = legendre.value;
+      x -= (x * value - legendre.lower) / (count * value);
     }
     nodes.push_back({0.5 * (x + 1), 1 / (degree * count * square(value))});
+  }
+  return nodes;
+}
+
+/// The nodes are the roots of the Legendre polynomial of degree count.
+std::vector<RuleNode> gauss_rule(int count) {
+  std::vector<RuleNode> nodes;
+  for (int i = 0; i < count; ++i) {
+    double x = -std::cos(std::numbers::pi * (i + 0.75) / (count + 0.5));
+    double slope = 1;
+    for (int iteration = 0; iteration < 8; ++iteration) {
+      const Legendre legendre(count, x);
+      slope = count * (legendre.lower - x * legendre.value) / (1 - square(x));
+      x -= legendre.value / slope;
+    }
+    nodes.push_back({0.5 * (x + 1), 1 / ((1 - square(x)) * square(slope))});
   }
   return nodes;
 }
@@ -67,13 +92,13 @@ std::vector<AreaPoint> corner_points(const std::vector<Vector3>& corners) {
 }
 
 /// Adds the tensor rule on a quadrangle, merging the points that it shares with its neighbours.
-void add_quadrangle(const std::array<Vector3, 4>& corner, const std::vector<LobattoNode>& rule,
+void add_quadrangle(const std::array<Vector3, 4>& corner, const std::vector<RuleNode>& rule,
                     std::vector<AreaPoint>& points) {
   const double same_place = 1e-9 * (corner[2] - corner[0]).norm();
-  for (const LobattoNode& v : rule) {
+  for (const RuleNode& v : rule) {
     const Vector3 left = corner[0] + v.at * (corner[3] - corner[0]);
     const Vector3 right = corner[1] + v.at * (corner[2] - corner[1]);
-    for (const LobattoNode& u : rule) {
+    for (const RuleNode& u : rule) {
       const Vector3 position = left + u.at * (right - left);
       const Vector3 up = (1 - u.at) * (corner[3] - corner[0]) + u.at * (corner[2] - corner[1]);
       const double area = u.weight * v.weight * (right - left).cross(up).norm();
@@ -89,12 +114,12 @@ void add_quadrangle(const std::array<Vector3, 4>& corner, const std::vector<Loba
   }
 }
 
-std::vector<AreaPoint> grid_points(const std::vector<Vector3>& corners, int per_direction) {
-  const std::vector<LobattoNode> rule = lobatto_rule(per_direction);
+std::vector<AreaPoint> grid_points(const std::vector<Vector3>& corners,
+                                   const std::vector<RuleNode>& rule) {
   const std::size_t count = corners.size();
   std::vector<AreaPoint> points;
   if (count == 2) {
-    for (const LobattoNode& node : rule) {
+    for (const RuleNode& node : rule) {
       points.push_back({corners[0] + node.at * (corners[1] - corners[0]), node.weight});
     }
   } else if (count == 4) {
@@ -110,16 +135,33 @@ std::vector<AreaPoint> grid_points(const std::vector<Vector3>& corners, int per_
   return points;
 }
 
+std::vector<AreaPoint> scaled_to(double area, std::vector<AreaPoint> points) {
+  double total = 0;
+  for (const AreaPoint& point : points) total += point.area;
+  for (AreaPoint& point : points) point.area *= area / total;
+  return points;
+}
+
 }  // namespace
 
 std::vector<AreaPoint> quadrature(const FaceOverlap& overlap, int per_direction) {
-  std::vector<AreaPoint> points = per_direction == 2 && overlap.corners.size() > 2
-                                      ? corner_points(overlap.corners)
-                                      : grid_points(overlap.corners, per_direction);
-  double total = 0;
-  for (const AreaPoint& point : points) total += point.area;
-  for (AreaPoint& point : points) point.area *= overlap.area / total;
-  return points;
+  return scaled_to(overlap.area, per_direction == 2 && overlap.corners.size() > 2
+                                     ? corner_points(overlap.corners)
+                                     : grid_points(overlap.corners, lobatto_rule(per_direction)));
+}
+
+std::vector<AreaPoint> gauss_quadrature(const FaceOverlap& overlap, int per_direction) {
+  const std::vector<RuleNode> rule = gauss_rule(per_direction);
+  const std::vector<Vector3>& corners = overlap.corners;
+  if (corners.size() == 2) return scaled_to(overlap.area, grid_points(corners, rule));
+  // A fan of quadrangles. If the last is a triangle, one of its sides has shrunk to a point.
+  std::vector<AreaPoint> points;
+  for (std::size_t i = 1; i + 1 < corners.size(); i += 2) {
+    add_quadrangle(
+        {corners[0], corners[i], corners[i + 1], corners[std::min(i + 2, corners.size() - 1)]},
+        rule, points);
+  }
+  return scaled_to(overlap.area, std::move(points));
 }
 
 }  // namespace quoin

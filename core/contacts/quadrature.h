@@ -15,4 +15,7 @@ struct AreaPoint {
 /// and a uniform stress on them acts at its centroid.
 std::vector<AreaPoint> quadrature(const FaceOverlap& overlap, int per_direction);
 
+/// The same with Gauss points, which integrate a higher degree and stay clear of the edges.
+std::vector<AreaPoint> gauss_quadrature(const FaceOverlap& overlap, int per_direction);
+
 }  // namespace quoin

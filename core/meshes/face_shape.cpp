@@ -6,29 +6,16 @@
 namespace quoin {
 namespace {
 
-/// A face's shape functions and their slopes, at coordinates that run from 0 to 1.
-struct NaturalShape {
-  NaturalShape(int node_count, const Vector2& at) {
-    const double u = at.x();
-    const double v = at.y();
-    const double w = 1 - u - v;
-    if (node_count == 2) {
-      terms.leftCols<2>() << 1 - u, u, -1, 1, 0, 0;
-    } else if (node_count == 3) {
-      terms.leftCols<3>() << (1 - u) * (1 - 2 * u), u * (2 * u - 1), 4 * u * (1 - u),  //
-          4 * u - 3, 4 * u - 1, 4 - 8 * u, 0, 0, 0;
-    } else if (node_count == 4) {
-      terms.leftCols<4>() << (1 - u) * (1 - v), u * (1 - v), u * v, (1 - u) * v,  //
-          v - 1, 1 - v, v, -v, u - 1, -u, u, 1 - u;
-    } else {
-      terms << w * (2 * w - 1), u * (2 * u - 1), v * (2 * v - 1), 4 * w * u, 4 * u * v, 4 * v * w,
-          1 - 4 * w, 4 * u - 1, 0, 4 * (w - u), 4 * v, -4 * v,  //
-          1 - 4 * w, 0, 4 * v - 1, -4 * u, 4 * u, 4 * (w - v);
-    }
-  }
-
-  Eigen::Matrix<double, 3, 6> terms = Eigen::Matrix<double, 3, 6>::Zero();  ///< value, ∂u, ∂v
-};
+/// At coordinates that run from 0 to 1.
+std::array<double, 6> natural_shape(int node_count, const Vector2& at) {
+  const double u = at.x();
+  const double v = at.y();
+  const double w = 1 - u - v;
+  if (node_count == 2) return {w, u};
+  if (node_count == 3) return {w * (2 * w - 1), u * (2 * u - 1), 4 * w * u};
+  if (node_count == 4) return {(1 - u) * (1 - v), u * (1 - v), u * v, (1 - u) * v};
+  return {w * (2 * w - 1), u * (2 * u - 1), v * (2 * v - 1), 4 * w * u, 4 * u * v, 4 * v * w};
+}
 
 /// Columns: the point at these coordinates, and the face's two tangents there. An edge's second
 /// tangent is the z axis.
@@ -46,24 +33,18 @@ Matrix3 face_map(std::span<const Vector3> corners, const Vector2& at) {
 
 }  // namespace
 
-FaceShape face_shape(const MeshFace& face, std::span<const Vector3> corners, const Vector3& point) {
+std::array<double, 6> face_shape(const MeshFace& face, std::span<const Vector3> corners,
+                                 const Vector3& point) {
   Vector2 at(0.5, corners.size() == 2 ? 0 : 0.5);
-  Eigen::Matrix<double, 2, 3> inverse;
   for (int iteration = 0; iteration < 12; ++iteration) {
     const Matrix3 map = face_map(corners, at);
     const Eigen::Matrix<double, 3, 2> tangents = map.rightCols<2>();
-    inverse = (tangents.transpose() * tangents).inverse() * tangents.transpose();
-    const Vector2 change = inverse * (point - map.col(0));
+    const Vector2 change =
+        (tangents.transpose() * tangents).inverse() * (tangents.transpose() * (point - map.col(0)));
     at += change;
     if (corners.size() < 4 || change.norm() < 1e-12) break;
   }
-  const NaturalShape natural(face.node_count, at);
-  FaceShape shape;
-  for (int i = 0; i < 6; ++i) {
-    shape.values[i] = natural.terms(0, i);
-    shape.gradients[i] = inverse.transpose() * natural.terms.col(i).tail<2>();
-  }
-  return shape;
+  return natural_shape(face.node_count, at);
 }
 
 std::array<Vector3, 6> pressure_forces(const SolidMesh& mesh, const MeshFace& face) {
@@ -81,8 +62,8 @@ std::array<Vector3, 6> pressure_forces(const SolidMesh& mesh, const MeshFace& fa
       const Vector2 at(width * u, face.corner_count == 2 ? 0 : v);
       const Matrix3 map = face_map(corners, at);
       const Vector3 area = 0.25 * width * mesh.depth_at(map.col(0)) * map.col(1).cross(map.col(2));
-      const NaturalShape natural(face.node_count, at);
-      for (int i = 0; i < face.node_count; ++i) forces[i] -= natural.terms(0, i) * area;
+      const std::array<double, 6> shape = natural_shape(face.node_count, at);
+      for (int i = 0; i < face.node_count; ++i) forces[i] -= shape[i] * area;
     }
   }
   return forces;

@@ -3,11 +3,21 @@
 #include <Eigen/LU>
 #include <cmath>
 
+#include "solvers/newton/nodal_system.h"
+
 namespace quoin {
+
+double Newton::analyse(const Problem& problem) {
+  if (!system_) {
+    system_ = problem.meshes.empty() ? NewtonSystem::make(problem.dimension)
+                                     : make_nodal_system(problem.dimension);
+  }
+  return system_->analyse(problem);
+}
 
 double Newton::step_cost(const Problem& problem) {
   const double rows = std::max(32.0, static_cast<double>(problem.rows.size()));
-  return 40 + system_->analyse(problem) / (40 * rows);
+  return 40 + analyse(problem) / (40 * rows);
 }
 
 /// Returns the merit: the root mean square of the errors, in N.
@@ -72,7 +82,7 @@ void Newton::find_change(const Problem& problem, const Solution& solution, doubl
     const Row& row = problem.rows[index];
     doubts_[index] = std::max(0.4 * doubts_[index], errors_[index].norm());
     const double rounding =
-        rounding_ > 0 ? rounding_ : 0.7 * doubts_[index] + caution.least_doubt * merit;
+        rounding_ > 0 ? rounding_ : 0.7 * doubts_[index] + caution.least_doubt * merit * row.share;
     const Matrix3 slope =
         respond_rounded(problem.laws[index], trials_[index], row.reference, rounding).slope;
     const Matrix3 series =
@@ -84,7 +94,7 @@ void Newton::find_change(const Problem& problem, const Solution& solution, doubl
     RowTangent& tangent = tangents_[index];
     tangent = {series * (slope * row.axes + tangent.stiffness), series * error};
   }
-  system_->solve(problem, tangents_, unbalance_, change_.motions);
+  system_->solve(problem, tangents_, unbalance_, 1e-3 * merit, change_.motions);
 
   change_.forces.resize(problem.rows.size());
   for (const Link& link : problem.links) {
@@ -118,7 +128,7 @@ double Newton::search(Problem& problem, Solution& solution, double bound, double
 }
 
 void Newton::correct(Problem& problem, Solution& solution) {
-  system_->analyse(problem);
+  analyse(problem);
   doubts_.assign(problem.rows.size(), 0);
   find_change(problem, solution, evaluate(problem, solution), {.softness = 1e-6, .least_doubt = 1});
   move(problem, solution, 1);
@@ -126,7 +136,7 @@ void Newton::correct(Problem& problem, Solution& solution) {
 
 Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, long max_steps,
                       ResidualMeter& meter) {
-  system_->analyse(problem);
+  analyse(problem);
   refresh_laws(problem, solution.motions);
   doubts_.assign(problem.rows.size(), 0);
   Attempt attempt{.residual = meter.measure(problem, solution)};
@@ -161,7 +171,8 @@ Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, lo
 Attempt Newton::follow_path(Problem& problem, Solution& solution, const Goal& goal, long max_steps,
                             ResidualMeter& meter) {
   constexpr double near_path = 0.3;
-  system_->analyse(problem);
+  analyse(problem);
+  refresh_laws(problem, solution.motions);
   doubts_.assign(problem.rows.size(), 0);
   Attempt attempt{.residual = meter.measure(problem, solution)};
   rounding_ = 3 * evaluate(problem, solution);

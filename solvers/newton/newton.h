@@ -15,8 +15,6 @@ namespace quoin {
 /// rounding for all the rows stalls on a wall that cracks.
 class Newton {
  public:
-  explicit Newton(int dimension) : system_(NewtonSystem::make(dimension)) {}
-
   /// About what one step costs, in Gauss–Seidel sweeps.
   double step_cost(const Problem& problem);
 
@@ -39,6 +37,7 @@ class Newton {
     bool anchored = false;  ///< whether the softness counts from the first guess
   };
 
+  double analyse(const Problem& problem);
   double evaluate(const Problem& problem, const Solution& solution);
   void find_change(const Problem& problem, const Solution& solution, double merit, Caution caution);
   void add_softening(const Problem& problem, int link, const Solution& solution);

@@ -15,7 +15,8 @@ class CondensedSystem final : public NewtonSystem {
   }
 
   void solve(const Problem& problem, std::span<const RowTangent> tangents,
-             std::span<const Vector6> unbalance, std::vector<Vector6>& change) override {
+             std::span<const Vector6> unbalance, double /*tolerance*/,
+             std::vector<Vector6>& change) override {
     matrix_.set_zero();
     for (std::size_t body = 0; body < nodes_.size(); ++body) {
       if (nodes_[body] >= 0) add_body(problem.movers[body], nodes_[body], unbalance[body]);

@@ -26,9 +26,11 @@ class NewtonSystem {
   /// Orders the unknowns, and returns the multiplications in one factorisation.
   virtual double analyse(const Problem& problem) = 0;
 
-  /// Finds the change of the motions that removes each body's `unbalance`.
+  /// Finds the change of the motions that removes each body's `unbalance`. A solve that iterates
+  /// may leave as much as `tolerance` of it.
   virtual void solve(const Problem& problem, std::span<const RowTangent> tangents,
-                     std::span<const Vector6> unbalance, std::vector<Vector6>& change) = 0;
+                     std::span<const Vector6> unbalance, double tolerance,
+                     std::vector<Vector6>& change) = 0;
 };
 
 }  // namespace quoin

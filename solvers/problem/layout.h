@@ -27,6 +27,7 @@ class Layout {
     for (const Mover& mover : problem.movers) fresh_.push_back(mover.free.any() ? 1 : 0);
     for (const Link& link : problem.links) {
       fresh_.insert(fresh_.end(), {link.a, link.b, link.row_count});
+      for (const int node : link.nodes) fresh_.push_back(~node);
     }
     fresh_.swap(known_);
     return fresh_ != known_;

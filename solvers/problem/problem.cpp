@@ -13,6 +13,7 @@ Mobility::Mobility(const Mover& mover) {
 }
 
 void refresh_laws(Problem& problem, std::span<const Vector6> motions) {
+  for (const auto& mesh : problem.meshes) mesh->refresh(motions);
   for (int index = 0; index < std::ssize(problem.links); ++index) {
     const Link& link = problem.links[index];
     if (!link.varies) continue;
@@ -37,11 +38,19 @@ void sum_forces(const Problem& problem, std::span<const Vector3> forces,
       total += force;
       moment_a += row.arm_a.cross(force);
       moment_b += row.arm_b.cross(force);
+      for (std::size_t i = 0; i < link.nodes.size(); ++i) {
+        sums[link.nodes[i]].head<3>() -= row.weights[i] * force;
+      }
     }
     sums[link.a].head<3>() += total;
     sums[link.a].tail<3>() += moment_a;
     sums[link.b].head<3>() -= total;
     sums[link.b].tail<3>() -= moment_b;
+  }
+  for (const auto& mesh : problem.meshes) {
+    for (int i = 0; i < mesh->node_count(); ++i) {
+      sums[mesh->first_node() + i].head<3>() -= mesh->forces()[i];
+    }
   }
 }
 

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <functional>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "core/body.h"
+#include "solvers/continuum/deforming_body.h"
 #include "solvers/problem/row_law.h"
 
 namespace quoin {
@@ -15,14 +17,20 @@ namespace quoin {
 ///     inertia (x - rest) = load + contact forces
 ///
 /// and along the others x = rest. In a dynamic step x is the step times the final velocity.
+///
+/// A node is a mover too, and its elements' forces count as a load. A meshed body's own mover is
+/// held still.
 struct Mover {
   Dofs free;
-  double mass = 1;  ///< N/m
+  bool deforms = false;  ///< whether it is a meshed body with a node that is free
+  double mass = 1;       ///< N/m
   Matrix3 inertia = Matrix3::Identity();
   double size = 1;  ///< relates its moments to forces
   Vector6 rest = Vector6::Zero();
   Vector6 load = Vector6::Zero();
   double least_scale = 0;  ///< a force to judge its errors by, beside those that act on it
+
+  bool moves() const { return deforms || free.any(); }
 
   Vector6 free_part(Vector6 vector) const {
     for (int dof = 0; dof < 6; ++dof) vector[dof] = free[dof] ? vector[dof] : 0;
@@ -59,6 +67,8 @@ struct Row {
   Vector3 arm_b;
   /// The compliance by which the residual weighs an error in the motion against one in the force.
   double reference = 1;
+  const double* weights = nullptr;  ///< of the link's nodes
+  double share = 1;                 ///< on a mesh, its area over the mean
 };
 
 /// The rows of one joint.
@@ -69,6 +79,7 @@ struct Link {
   int row_count = 0;
   int rows_per_point = 1;
   bool varies = false;  ///< whether the rows' laws depend on the motion
+  std::span<const int> nodes;
 
   int end_row() const { return first_row + row_count; }
 };
@@ -78,7 +89,12 @@ struct Problem {
   /// Writes the laws of one point of a link that varies, for a relative motion in world axes.
   using Secants = std::function<void(int link, int point, const Vector3&, std::span<RowLaw>)>;
 
-  bool varies() const { return std::ranges::any_of(links, &Link::varies); }
+  bool yields() const {
+    return std::ranges::any_of(meshes,
+                               [](const auto& mesh) { return !mesh->body().solid->is_linear(); });
+  }
+  bool varies() const { return yields() || std::ranges::any_of(links, &Link::varies); }
+  bool is_node(int mover) const { return !meshes.empty() && mover >= meshes.front()->first_node(); }
 
   int dimension = 3;
   std::vector<Mover> movers;
@@ -86,6 +102,7 @@ struct Problem {
   std::vector<Row> rows;
   std::vector<RowLaw> laws;  ///< for each row
   Secants secants;
+  std::vector<std::shared_ptr<DeformingBody>> meshes;
 
   double largest_force = 0;  ///< so far in the run
   double noise = 0;          ///< a force that rounding alone can cause
@@ -100,14 +117,18 @@ struct Solution {
 inline Vector3 relative_motion(const Link& link, const Row& row, std::span<const Vector6> motions) {
   const Vector6& a = motions[link.a];
   const Vector6& b = motions[link.b];
-  return (b.head<3>() + b.tail<3>().cross(row.arm_b)) -
-         (a.head<3>() + a.tail<3>().cross(row.arm_a));
+  Vector3 motion =
+      (b.head<3>() + b.tail<3>().cross(row.arm_b)) - (a.head<3>() + a.tail<3>().cross(row.arm_a));
+  for (std::size_t i = 0; i < link.nodes.size(); ++i) {
+    motion += row.weights[i] * motions[link.nodes[i]].head<3>();
+  }
+  return motion;
 }
 
-/// Brings the laws that vary into agreement with the motions.
+/// Brings the laws that vary, and the forces in the meshes, into agreement with the motions.
 void refresh_laws(Problem& problem, std::span<const Vector6> motions);
 
-/// The load and the contact forces on each body, added up.
+/// The load and the forces of the contacts and the elements on each mover, added up.
 void sum_forces(const Problem& problem, std::span<const Vector3> forces,
                 std::vector<Vector6>& sums);
 

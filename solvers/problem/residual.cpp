@@ -28,7 +28,8 @@ double unrest(const Problem& problem, const Solution& solution) {
 }
 
 void ResidualMeter::find_scales(const Problem& problem, const Solution& solution) {
-  scales_.resize(problem.movers.size());
+  scales_.resize(problem.meshes.empty() ? problem.movers.size()
+                                        : problem.meshes.front()->first_node());
   largest_force_ = problem.largest_force;
   for (std::size_t body = 0; body < scales_.size(); ++body) {
     const Mover& mover = problem.movers[body];
@@ -45,9 +46,35 @@ void ResidualMeter::find_scales(const Problem& problem, const Solution& solution
     scales_[link.b] = std::max(scales_[link.b], force);
     largest_force_ = std::max(largest_force_, force);
   }
+  mesh_scales_.clear();
+  for (const auto& mesh : problem.meshes) {
+    double sum = 0;
+    for (const Vector3& force : mesh->forces()) sum += force.norm();
+    mesh_scales_.push_back(0.5 * sum);
+    largest_force_ = std::max(largest_force_, mesh_scales_.back());
+  }
   for (std::size_t body = 0; body < scales_.size(); ++body) {
     scales_[body] += least_share * largest_force_ + problem.movers[body].least_scale;
   }
+}
+
+/// The nodes' errors are added up, so that a finer mesh is held to no less.
+void ResidualMeter::measure_mesh(const Problem& problem, const Solution& solution,
+                                 std::size_t index, Residual& residual) const {
+  const DeformingBody& mesh = *problem.meshes[index];
+  double unbalance = 0;
+  double drag = 0;
+  for (int node = mesh.first_node(); node < mesh.first_node() + mesh.node_count(); ++node) {
+    const Mover& mover = problem.movers[node];
+    const Vector3 inertia = mover.mass * (solution.motions[node] - mover.rest).head<3>();
+    const Vector3 free(mover.free[0] ? 1 : 0, mover.free[1] ? 1 : 0, mover.free[2] ? 1 : 0);
+    unbalance += free.cwiseProduct(sums_[node].head<3>() - inertia).norm();
+    drag += free.cwiseProduct(inertia).norm();
+  }
+  const double scale = mesh_scales_[index] + scales_[mesh.index()];
+  const double noise = problem.noise * mesh.node_count();
+  residual.error = std::max(residual.error, relative_error(unbalance, scale, noise));
+  residual.inertia = std::max(residual.inertia, relative_error(drag, scale, noise));
 }
 
 Residual ResidualMeter::measure(const Problem& problem, const Solution& solution) {
@@ -65,8 +92,8 @@ Residual ResidualMeter::measure(const Problem& problem, const Solution& solution
       const Vector3 error = force - respond(problem.laws[index], q, row.reference).force;
       squared = std::max(error.squaredNorm(), squared);
     }
-    const bool a_moves = problem.movers[link.a].free.any();
-    const double scale = a_moves == problem.movers[link.b].free.any()
+    const bool a_moves = problem.movers[link.a].moves();
+    const double scale = a_moves == problem.movers[link.b].moves()
                              ? std::min(scales_[link.a], scales_[link.b])
                              : scales_[a_moves ? link.a : link.b];
     link_errors_.push_back(relative_error(std::sqrt(squared), scale, problem.noise));
@@ -82,6 +109,9 @@ Residual ResidualMeter::measure(const Problem& problem, const Solution& solution
     const Vector6 inertia = mover.inertia_force(solution.motions[body]);
     residual.error = std::max(residual.error, share_of(sums_[body] - inertia));
     residual.inertia = std::max(residual.inertia, share_of(inertia));
+  }
+  for (std::size_t mesh = 0; mesh < mesh_scales_.size(); ++mesh) {
+    measure_mesh(problem, solution, mesh, residual);
   }
   return residual;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/contacts/kinematics.h"
+#include "solvers/continuum/node_sums.h"
 
 namespace quoin {
 namespace {
@@ -22,6 +23,17 @@ double stiffest_spring(const Law& law) {
   return stiffest;
 }
 
+double mean_mesh_area(std::span<const Joint> joints) {
+  double area = 0;
+  double count = 0;
+  for (const Joint& joint : joints) {
+    if (joint.nodes.empty()) continue;
+    for (const ContactPoint& point : joint.points) area += point.area;
+    count += static_cast<double>(joint.points.size());
+  }
+  return count > 0 ? area / count : 1;
+}
+
 }  // namespace
 
 Assembly::Assembly(const Model& model, const State& state, Problem& problem)
@@ -29,11 +41,23 @@ Assembly::Assembly(const Model& model, const State& state, Problem& problem)
   for (const ContactRule& rule : model.rules) {
     stiffnesses_.push_back(rule.law ? stiffest_spring(*rule.law) : 0);
   }
+  if (model.mover_count() > std::ssize(model.bodies)) {
+    for (const Body& body : model.bodies) {
+      mesh_stiffnesses_.push_back(body.solid ? body.solid->material->young() / node_spacing(body)
+                                             : rigid);
+    }
+  }
   problem.dimension = model.dimension;
   problem.secants = [this](int joint, int index, const Vector3& motion, std::span<RowLaw> laws) {
     const Point& at = point(joint, index);
     write_laws(state_.contacts.joints()[joint], index, at, at.jump_after(motion, scheme_), laws);
   };
+}
+
+double Assembly::stiffness(const Joint& joint) const {
+  const double own = stiffnesses_[joint.rule - model_.rules.data()];
+  if (joint.nodes.empty()) return own;
+  return std::min({own > 0 ? own : rigid, mesh_stiffnesses_[joint.a], mesh_stiffnesses_[joint.b]});
 }
 
 void Assembly::build(std::span<const Pose> poses, const Scheme& scheme) {
@@ -43,6 +67,7 @@ void Assembly::build(std::span<const Pose> poses, const Scheme& scheme) {
   problem_.links.clear();
   problem_.rows.clear();
   problem_.laws.clear();
+  if (!problem_.meshes.empty()) mean_mesh_area_ = mean_mesh_area(state_.contacts.joints());
   for (const Joint& joint : state_.contacts.joints()) add_joint(joint, poses);
 }
 
@@ -55,19 +80,25 @@ void Assembly::add_joint(const Joint& joint, std::span<const Pose> poses) {
                                        .first_row = static_cast<int>(problem_.rows.size()),
                                        .row_count = static_cast<int>(joint.carried.size()),
                                        .rows_per_point = count,
-                                       .varies = law.depends_on_jump()});
+                                       .varies = law.depends_on_jump(),
+                                       .nodes = joint.nodes});
   problem_.laws.resize(link.end_row());
   first_points_.push_back(static_cast<int>(points_.size()));
 
   const PairKinematics pair(model_, poses, joint.a, joint.b);
   const double size = std::min(problem_.movers[joint.a].size, problem_.movers[joint.b].size);
+  const bool on_mesh = !joint.nodes.empty();
   const double restitution = scheme_.is_dynamic() ? law.restitution() : 0;
   for (int index = 0; index < std::ssize(joint.points); ++index) {
     const ContactPoint& contact = joint.points[index];
-    const PointKinematics now = pair.at(contact.attachment);
-    Point& point =
-        points_.emplace_back(Point{{contact.jump, now.jump, contact.area, size, 0}, now.axes});
+    const PointKinematics now = pair.at(joint, index);
+    Point& point = points_.emplace_back(
+        Point{{contact.jump, now.jump, contact.area, size, 0, on_mesh}, now.axes});
     Row row{now.axes, now.arm_a, now.arm_b};
+    if (on_mesh) {
+      row.weights = joint.weights_of(index).data();
+      row.share = contact.area / mean_mesh_area_;
+    }
     if (restitution > 0) {
       const double approach =
           -scheme_.step * now.axes.row(0).dot(relative_motion(link, row, state_.velocities));

@@ -34,10 +34,9 @@ class Assembly {
   /// step's error into the next, and make it grow.
   void guess_forces(std::vector<Vector3>& forces) const;
 
-  /// The stiffest spring per area in the joint's law when intact, or 0 if it has none.
-  double stiffness(const Joint& joint) const {
-    return stiffnesses_[joint.rule - model_.rules.data()];
-  }
+  /// The stiffest spring per area in the joint's law when intact, or 0 if it has none. The elements
+  /// behind a joint count as one, and as the only one if they are softer.
+  double stiffness(const Joint& joint) const;
 
   const Scheme& scheme() const { return scheme_; }
   const Point& point(int joint, int index) const { return points_[first_points_[joint] + index]; }
@@ -51,7 +50,9 @@ class Assembly {
   const State& state_;
   Problem& problem_;
   Scheme scheme_;
-  std::vector<double> stiffnesses_;  ///< for each rule
+  std::vector<double> stiffnesses_;       ///< for each rule
+  std::vector<double> mesh_stiffnesses_;  ///< for each body, unless none is meshed
+  double mean_mesh_area_ = 1;
   std::vector<Point> points_;
   std::vector<int> first_points_;  ///< for each joint
   std::vector<Primitive> primitives_;

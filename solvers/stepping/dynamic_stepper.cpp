@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/continuum/node_sums.h"
+
 namespace quoin {
 namespace {
 
@@ -40,10 +42,9 @@ double DynamicStepper::longest_step(double to) {
   loading_.driven_motions(to, state.poses, driven_);
   double rate = 0;
   for (std::size_t i = 0; i < driven_.size(); ++i) {
-    const Body& body = work_.model.bodies[i];
     const double speed =
-        std::max(travel(body, state.velocities[i]), travel(body, driven_[i]) / (to - time()));
-    rate = std::max(rate, speed / body.shape->size);
+        std::max(work_.travel(i, state.velocities[i]), work_.travel(i, driven_[i]) / (to - time()));
+    rate = std::max(rate, speed / work_.size(i));
   }
   return std::min(stride / rate, longer_steps_.allows() ? infinity : cut_length_);
 }
@@ -54,20 +55,25 @@ void DynamicStepper::set_movers(double to) {
   loading_.driven_motions(to, state.poses, driven_);
   poses_ = state.poses;
   start_velocities_.resize(poses_.size());
-  for (int i = 0; i < std::ssize(poses_); ++i) {
-    const Body& body = work_.model.bodies[i];
+  work_.set_free(loading_);
+  for (std::size_t i = 0; i < poses_.size(); ++i) {
     Mover& mover = work_.problem.movers[i];
-    mover.free = loading_.free(i);
     const Vector6& velocity = start_velocities_[i] =
         mover.free_part(state.velocities[i]) + driven_[i] / h;
     poses_[i].move((1 - loading_.stage().theta) * h * velocity);
+    mover.rest = h * velocity;
+    if (i >= work_.model.bodies.size()) {
+      mover.mass = 0;  // a node's inertia is in its elements
+      continue;
+    }
+    const Body& body = work_.model.bodies[i];
     mover.mass = body.mass() / (h * h);
     mover.inertia = body.inertia(poses_[i]) / (h * h);
-    mover.rest = h * velocity;
     if (turns_freely(mover)) {
       mover.rest.tail<3>() = h * precess(mover.inertia, velocity.tail<3>(), h);
     }
   }
+  follow_all_nodes(work_.model, state.poses, poses_);
   loading_.loads(time(), to, poses_, loads_);
   for (std::size_t i = 0; i < loads_.size(); ++i) {
     Mover& mover = work_.problem.movers[i];
@@ -84,6 +90,25 @@ void DynamicStepper::set_movers(double to) {
   }
 }
 
+void DynamicStepper::set_meshes(const Scheme& scheme) {
+  const State& state = work_.state;
+  Problem& problem = work_.problem;
+  if (problem.meshes.empty()) return;
+  Flight flight{scheme.theta, scheme.step, state.poses, state.velocities, start_velocities_, 0};
+  for (std::size_t i = 0; i < work_.model.bodies.size(); ++i) {
+    if (problem.movers[i].moves()) flight.moving_mass += work_.model.bodies[i].mass();
+  }
+  for (const auto& mesh : problem.meshes) {
+    mesh->start(state.solids[mesh->index()]);
+    mesh->linearise(flight);
+    // What a joint has to stop is the nodes beside it.
+    Mover& own = problem.movers[mesh->index()];
+    own.mass /= mesh->node_count();
+    own.least_scale =
+        own.mass * scheme.step * work_.travel(mesh->index(), state.velocities[mesh->index()]);
+  }
+}
+
 /// An error in a row's motion counts as the force that would remove it: through the inertia of its
 /// bodies, or through its springs if they are stiffer. A light block may carry the heaviest one, so
 /// that inertia counts too.
@@ -91,16 +116,18 @@ void DynamicStepper::set_references() {
   Problem& problem = work_.problem;
   double heaviest = 0;
   for (const Mover& mover : problem.movers) {
-    if (mover.free.any()) heaviest = std::max(heaviest, mover.mass);
+    if (mover.moves()) heaviest = std::max(heaviest, mover.mass);
   }
   double stiffest = heaviest;
+  for (const auto& mesh : problem.meshes)
+    stiffest = std::max(stiffest, node_stiffness(mesh->body()));
   for (std::size_t index = 0; index < problem.links.size(); ++index) {
     const Link& link = problem.links[index];
     const Joint& joint = work_.state.contacts.joints()[index];
     const Mover& a = problem.movers[link.a];
     const Mover& b = problem.movers[link.b];
     const double lighter =
-        a.free.any() == b.free.any() ? std::min(a.mass, b.mass) : (a.free.any() ? a : b).mass;
+        a.moves() == b.moves() ? std::min(a.mass, b.mass) : (a.moves() ? a : b).mass;
     const double inertia = std::max(0.25 * lighter, 0.01 * heaviest);
     const double springs = square(loading_.stage().theta) * work_.assembly.stiffness(joint);
     for (int k = 0; k < link.row_count; ++k) {
@@ -136,8 +163,9 @@ Energy DynamicStepper::finish_bodies(const Scheme& scheme) {
   velocities_.resize(poses_.size());
   reactions_.resize(poses_.size());
   Energy energy;
-  for (std::size_t i = 0; i < poses_.size(); ++i) {
+  for (std::size_t i = 0; i < work_.model.bodies.size(); ++i) {
     const Body& body = work_.model.bodies[i];
+    if (body.solid) continue;
     const Mover& mover = work_.problem.movers[i];
     const Vector6& motion = work_.solution.motions[i];
     const Vector6 inertia = mover.inertia_force(motion);
@@ -161,14 +189,47 @@ Energy DynamicStepper::finish_bodies(const Scheme& scheme) {
   return energy;
 }
 
+/// The same for a meshed body, whose energy is added to `energy`. Returns the work on its elements.
+double DynamicStepper::finish_mesh(const DeformingBody& mesh, const Scheme& scheme,
+                                   Energy& energy) {
+  const State& state = work_.state;
+  const double h = scheme.step;
+  moved_.resize(poses_.size());
+  gained_.resize(poses_.size());
+  double work = 0;
+  for (int node = 0; node < mesh.node_count(); ++node) {
+    const int i = mesh.first_node() + node;
+    const Mover& mover = work_.problem.movers[i];
+    const Vector6& motion = work_.solution.motions[i];
+    const Vector6& sum = work_.solver.meter().sums()[i];
+    reactions_[i] = mover.free_part(sum) - sum;
+    moved_[i] = scheme.theta * motion + (1 - scheme.theta) * h * start_velocities_[i];
+    energy.external += (mover.load + reactions_[i]).dot(moved_[i]);
+    work += mesh.forces()[node].dot(moved_[i].head<3>());
+    velocities_[i] = motion / h;
+    gained_[i] = velocities_[i] - state.velocities[i];
+    poses_[i].move(scheme.theta * motion);
+  }
+  const Body& body = mesh.body();
+  const double before = 0.5 * mass_product(body, state.velocities, state.velocities);
+  const double after = 0.5 * mass_product(body, velocities_, velocities_);
+  const double damped = (scheme.theta - 0.5) * mass_product(body, gained_, gained_);
+  const double on_inertia = mass_product(body, gained_, moved_) / h;
+  energy.kinetic += after;
+  energy.impact += damped;
+  // These cancel, unless a driven node has been jolted to its new speed.
+  energy.external += after - before + damped - on_inertia;
+  return work - on_inertia;
+}
+
 Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
   const Scheme scheme{loading_.stage().theta, to - time()};
   set_movers(to);
+  set_meshes(scheme);
   const auto farthest = [&](const auto& motion_of, bool per_size) {
     double most = 0;
     for (std::size_t i = 0; i < poses_.size(); ++i) {
-      const Body& body = work_.model.bodies[i];
-      most = std::max(most, travel(body, motion_of(i)) / (per_size ? body.shape->size : 1));
+      most = std::max(most, work_.travel(i, motion_of(i)) / (per_size ? work_.size(i) : 1));
     }
     return most;
   };
@@ -193,9 +254,12 @@ Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
   }
 
   State& state = work_.state;
-  const Energy bodies = finish_bodies(scheme);
-  const JointEnergy joints = work_.update.prepare(state.contacts, work_.solution, poses_);
-  const double lost = joints.work - joints.absorbed();
+  Energy bodies = finish_bodies(scheme);
+  double strain_work = 0;
+  for (const auto& mesh : work_.problem.meshes) strain_work += finish_mesh(*mesh, scheme, bodies);
+  follow_all_nodes(work_.model, state.poses, poses_);
+  const StepEnergy joints = work_.prepare(poses_);
+  const double lost = joints.work + strain_work - joints.absorbed();
   // A step that is too long for a crack opens it without paying the fracture energy.
   const double allowed = 2e-3 * joints.fracture + 1e-4 * work_.energy_scale();
   if (!last_resort && std::min(-lost, joints.fracture) > allowed) return Verdict::too_long;

@@ -16,9 +16,11 @@ class DynamicStepper final : public Stepper {
   double shortest_step() const override { return loading_.stage().step / 1000; }
 
   void set_movers(double to);
+  void set_meshes(const Scheme& scheme);
   Attempt solve(const Scheme& scheme, double reach, bool last_resort);
   void set_references();
   Energy finish_bodies(const Scheme& scheme);
+  double finish_mesh(const DeformingBody& mesh, const Scheme& scheme, Energy& energy);
 
   double failed_length_ = 0;      ///< of a step that did not converge, until one as long does
   double cut_length_ = infinity;  ///< half the last such step
@@ -29,6 +31,8 @@ class DynamicStepper final : public Stepper {
   std::vector<Pose> poses_;
   std::vector<Vector6> velocities_;
   std::vector<Vector6> reactions_;
+  std::vector<Vector6> moved_;   ///< each node's motion over the step
+  std::vector<Vector6> gained_;  ///< and its change of velocity
 };
 
 }  // namespace quoin

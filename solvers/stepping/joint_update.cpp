@@ -8,6 +8,25 @@ namespace {
 /// A share of a block's size below which a motion is the solver's noise.
 constexpr double still = 1e-9;
 
+/// A point is wherever the body that it rides on has taken it.
+Vector3 position_of(const Model& model, std::span<const Pose> poses, const Joint& joint,
+                    int index) {
+  const Attachment& attachment = joint.points[index].attachment;
+  const int rider = attachment.host_is_a ? joint.b : joint.a;
+  const Body& body = model.bodies[rider];
+  const Vector3& arm = attachment.host_is_a ? attachment.arm_b : attachment.arm_a;
+  if (!body.solid)
+    return body.centre + (poses[rider].displacement + poses[rider].orientation * arm);
+  Vector3 moved = Vector3::Zero();
+  for (std::size_t i = 0; i < joint.nodes.size(); ++i) {
+    const int node = joint.nodes[i] - body.first_node;
+    if (node >= 0 && node < body.node_count()) {
+      moved += joint.weights_of(index)[i] * poses[joint.nodes[i]].displacement;
+    }
+  }
+  return body.centre + arm + (attachment.host_is_a ? moved : -moved);
+}
+
 ContactStatus status_of(const ContactPoint& point, bool pressed, double slid, double size) {
   if (point.damage == 0 && slid == 0) return ContactStatus::stick;
   if (!pressed && point.damage > 0 && (point.damage == 1 || point.jump[0] > still * size)) {
@@ -18,28 +37,23 @@ ContactStatus status_of(const ContactPoint& point, bool pressed, double slid, do
 
 }  // namespace
 
-JointEnergy JointUpdate::prepare(const Contacts& contacts, const Solution& solution,
-                                 std::span<const Pose> poses) {
+StepEnergy JointUpdate::prepare(const Contacts& contacts, const Solution& solution,
+                                std::span<const Pose> poses) {
   joints_.assign(contacts.joints().begin(), contacts.joints().end());
-  JointEnergy energy;
+  StepEnergy energy;
   for (int joint_index = 0; joint_index < std::ssize(joints_); ++joint_index) {
     Joint& joint = joints_[joint_index];
     joint.force.setZero();
     for (int index = 0; index < std::ssize(joint.points); ++index) {
       update_point(joint_index, index, solution, energy);
-      ContactPoint& point = joint.points[index];
-      const bool rides_b = point.attachment.host_is_a;
-      const int rider = rides_b ? joint.b : joint.a;
-      const Vector3& arm = rides_b ? point.attachment.arm_b : point.attachment.arm_a;
-      point.position = model_.bodies[rider].centre +
-                       (poses[rider].displacement + poses[rider].orientation * arm);
+      joint.points[index].position = position_of(model_, poses, joint, index);
     }
   }
   return energy;
 }
 
 void JointUpdate::update_point(int joint_index, int index, const Solution& solution,
-                               JointEnergy& energy) {
+                               StepEnergy& energy) {
   Joint& joint = joints_[joint_index];
   ContactPoint& point = joint.points[index];
   const Link& link = problem_.links[joint_index];

@@ -6,18 +6,6 @@
 
 namespace quoin {
 
-/// What one step does to the joints, in J.
-struct JointEnergy {
-  double work = 0;  ///< of the step's forces on the change of the jumps
-  double elastic_before = 0;
-  double elastic = 0;
-  double fracture = 0;
-  double friction = 0;
-
-  /// What the laws account for. Any more work than this was lost in an impact, or is an error.
-  double absorbed() const { return elastic - elastic_before + fracture + friction; }
-};
-
 /// The joints as they will be if a step is accepted. Until then the state stays as it was.
 class JointUpdate {
  public:
@@ -25,13 +13,13 @@ class JointUpdate {
       : model_(model), assembly_(assembly), problem_(problem) {}
 
   /// `poses` are those at the end of the step.
-  JointEnergy prepare(const Contacts& contacts, const Solution& solution,
-                      std::span<const Pose> poses);
+  StepEnergy prepare(const Contacts& contacts, const Solution& solution,
+                     std::span<const Pose> poses);
 
   void apply(Contacts& contacts);
 
  private:
-  void update_point(int joint_index, int index, const Solution& solution, JointEnergy& energy);
+  void update_point(int joint_index, int index, const Solution& solution, StepEnergy& energy);
 
   const Model& model_;
   const Assembly& assembly_;

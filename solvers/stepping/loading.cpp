@@ -12,8 +12,7 @@ double coordinate(const Pose& pose, int dof) {
 }  // namespace
 
 Loading::Loading(const Model& model, const Stage& stage, const State& start)
-    : model_(model), stage_(stage), start_gravity_(start.gravity) {
-  for (const Body& body : model.bodies) free_.push_back(dofs_in(model.dimension) & ~body.fixed);
+    : model_(model), stage_(stage), start_gravity_(start.gravity), free_(model.free_dofs()) {
   for (const Motion& motion : stage.motions) {
     free_[motion.body].reset(motion.dof);
     origins_.push_back(coordinate(start.poses[motion.body], motion.dof));
@@ -32,13 +31,18 @@ void Loading::loads(double from, double to, std::span<const Pose> poses,
   for (int axis = 0; axis < 3; ++axis) acceleration[axis] -= stage_.ground[axis].mean(from, to);
 
   loads.assign(poses.size(), Vector6::Zero());
-  for (std::size_t body = 0; body < poses.size(); ++body) {
-    loads[body].head<3>() = model_.bodies[body].mass() * acceleration;
+  for (std::size_t index = 0; index < model_.bodies.size(); ++index) {
+    const Body& body = model_.bodies[index];
+    if (!body.solid) loads[index].head<3>() = body.mass() * acceleration;
+    for (int i = 0; i < body.node_count(); ++i) {
+      loads[body.first_node + i].head<3>() =
+          body.solid->mass_shares[i] * body.mass() * acceleration;
+    }
   }
   for (const Load& load : stage_.loads) {
     Vector6 wrench = load.value.mean(from, to) * load.wrench;
     if (load.turns_with_body) {
-      const Eigen::Quaterniond& orientation = poses[load.body].orientation;
+      const Eigen::Quaterniond& orientation = poses[model_.owner(load.body)].orientation;
       wrench =
           (Vector6() << orientation * wrench.head<3>(), orientation * wrench.tail<3>()).finished();
     }

@@ -13,8 +13,8 @@ std::vector<Jump> jump_changes(const Model& model, const Joint& joint,
   const PairKinematics pair(model, poses, joint.a, joint.b);
   std::vector<Jump> changes;
   changes.reserve(joint.points.size());
-  for (const ContactPoint& point : joint.points) {
-    changes.emplace_back(pair.at(point.attachment).jump - point.jump);
+  for (std::size_t i = 0; i < joint.points.size(); ++i) {
+    changes.emplace_back(pair.at(joint, i).jump - joint.points[i].jump);
   }
   return changes;
 }

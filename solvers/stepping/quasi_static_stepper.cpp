@@ -20,7 +20,7 @@ constexpr int most_snap_steps = 5000;
 
 double largest_fall(const Model& model, std::span<const Pose> from, std::span<const Pose> to) {
   double largest = 0;
-  for (std::size_t i = 0; i < from.size(); ++i) {
+  for (std::size_t i = 0; i < model.bodies.size(); ++i) {
     const Body& body = model.bodies[i];
     largest = std::max(largest, travel(body, from[i], to[i]) / body.shape->size);
   }
@@ -38,7 +38,7 @@ double QuasiStaticStepper::longest_step(double to) {
   loading_.driven_motions(to, work_.state.poses, driven_);
   double farthest = 0;
   for (std::size_t i = 0; i < driven_.size(); ++i) {
-    farthest = std::max(farthest, travel(work_.model.bodies[i], driven_[i]));
+    farthest = std::max(farthest, work_.travel(i, driven_[i]));
   }
   return (to - time()) * 0.5 * relaxation_.stride() / farthest;
 }
@@ -61,8 +61,7 @@ QuasiStaticStepper::Balance QuasiStaticStepper::prepare() {
     external += mean.dot(relaxation_.motions()[i]);
     if (relaxation_.is_rigid()) driven += std::abs(reactions_[i].dot(relaxation_.motions()[i]));
   }
-  return {external, driven,
-          work_.update.prepare(state.contacts, work_.solution, relaxation_.poses())};
+  return {external, driven, work_.prepare(relaxation_.poses())};
 }
 
 /// The work follows the trapezoid rule and the laws integrate their energy exactly, so the two

@@ -20,7 +20,7 @@ class QuasiStaticStepper final : public Stepper {
     /// The work of imposed motions on a rigid assembly. It may all go into lifting a load, which
     /// leaves no other energy to judge the step by.
     double driven;
-    JointEnergy joints;
+    StepEnergy joints;
 
     double lost() const { return external - joints.absorbed(); }
   };

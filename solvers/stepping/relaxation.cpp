@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/continuum/node_sums.h"
+
 namespace quoin {
 namespace {
 
@@ -52,12 +54,12 @@ Relaxation::Relaxation(Workspace& workspace, const Loading& loading)
     : work_(workspace),
       loading_(loading),
       drag_(drag_policy(workspace.solver).start),
-      last_motions_(workspace.model.bodies.size(), Vector6::Zero()) {}
+      last_motions_(workspace.state.poses.size(), Vector6::Zero()) {}
 
 double Relaxation::farthest(std::span<const Vector6> motions) const {
   double most = 0;
   for (std::size_t i = 0; i < motions.size(); ++i) {
-    most = std::max(most, travel(work_.model.bodies[i], motions[i]));
+    most = std::max(most, work_.travel(i, motions[i]));
   }
   return most;
 }
@@ -85,6 +87,13 @@ double Relaxation::set_references() {
     for (const ContactPoint& point : joint.points) total += per_area * point.area;
     if (per_area > 0) count += static_cast<double>(joint.points.size());
   }
+  double stiffest_mesh = 0;
+  for (const auto& mesh : problem.meshes) {
+    const double own = node_stiffness(mesh->body());
+    total += own;
+    count += 1;
+    stiffest_mesh = std::max(stiffest_mesh, own);
+  }
   double load = 0;
   for (const Mover& mover : problem.movers) load += mover.magnitude(mover.free_part(mover.load));
   load = std::max(load, problem.largest_force);
@@ -93,7 +102,7 @@ double Relaxation::set_references() {
 
   is_rigid_ = count == 0;
   const double borrowed = is_rigid_ ? std::min(typical, stiffness_in_motion(load)) : typical;
-  double stiffest = typical;
+  double stiffest = std::max(typical, stiffest_mesh);
   for (std::size_t index = 0; index < joints.size(); ++index) {
     const Link& link = problem.links[index];
     const double per_area = work_.assembly.stiffness(joints[index]);
@@ -108,10 +117,10 @@ double Relaxation::set_references() {
 }
 
 void Relaxation::linearise(double time) {
+  work_.set_free(loading_);
   loading_.loads(time, time, poses_, loads_);
   for (int i = 0; i < std::ssize(poses_); ++i) {
     Mover& mover = work_.problem.movers[i];
-    mover.free = loading_.free(i);
     Vector6& motion = work_.solution.motions[i];
     motion = mover.free_part(motion) + driven_[i];
     // Rigid blocks mostly carry on as they were, so the drag resists only a change of course.
@@ -119,16 +128,33 @@ void Relaxation::linearise(double time) {
     mover.load = loads_[i];
   }
   work_.assembly.build(poses_, Scheme{});
+  for (const auto& mesh : work_.problem.meshes) mesh->linearise(poses_, Yielding::allowed);
   stiffness_ = set_references();
+}
+
+/// Driving a face on its own would strain the elements behind it far beyond their share, and
+/// damage would start there. So a step with no trend to follow is first guessed elastically.
+void Relaxation::guess_elastically(const Goal& goal) {
+  const auto& meshes = work_.problem.meshes;
+  for (const auto& mesh : meshes) mesh->linearise(poses_, Yielding::held);
+  set_drag();
+  start_ = work_.solution;
+  if (!work_.solver.solve(work_.problem, work_.solution, goal, 1000).converged) {
+    work_.solution = start_;
+  }
+  for (const auto& mesh : meshes) mesh->linearise(poses_, Yielding::allowed);
 }
 
 /// Every body gets the same mass, so that no ratio of real masses can slow the solver.
 void Relaxation::set_drag() {
-  for (std::size_t i = 0; i < poses_.size(); ++i) {
+  for (std::size_t i = 0; i < work_.model.bodies.size(); ++i) {
     Mover& mover = work_.problem.movers[i];
     const Body& body = work_.model.bodies[i];
     mover.mass = drag_ * stiffness_;
     mover.inertia = body.inertia(poses_[i]) * (mover.mass / body.mass());
+    for (Mover& node : body.nodes_in(std::span(work_.problem.movers))) {
+      node.mass = mover.mass / body.node_count();
+    }
   }
 }
 
@@ -144,9 +170,11 @@ Relaxation::End Relaxation::relax(double time, double trend) {
   for (Vector6& motion : solution.motions) motion *= trend;
   work_.assembly.guess_forces(solution.forces);
   travel_ = std::max({0.5 * travel_, driven_travel, farthest(solution.motions)});
+  for (const auto& mesh : work_.problem.meshes) mesh->start(state.solids[mesh->index()]);
   linearise(time);
 
   const Goal goal{work_.settings.tolerance.value_or(static_tolerance), inertia_share};
+  if (trend == 0 && driven_travel > 0 && work_.problem.yields()) guess_elastically(goal);
   const DragPolicy& policy = drag_policy(work_.solver);
   long budget = work_.settings.max_iterations.value_or(static_iterations);
   int failures = 0;
@@ -174,6 +202,7 @@ Relaxation::End Relaxation::relax(double time, double trend) {
       poses_[i].move(solution.motions[i]);
       motions_[i] += solution.motions[i];
     }
+    follow_all_nodes(work_.model, state.poses, poses_);
     residual_ = std::max(attempt.residual.error, attempt.residual.inertia);
     if (residual_ <= goal.tolerance && moved < 0.02 * stride()) return End::at_rest;
     if (farthest(motions_) > 0.5 * stride() + driven_travel || ++pass == policy.most_passes ||

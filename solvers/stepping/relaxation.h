@@ -35,6 +35,7 @@ class Relaxation {
 
  private:
   void linearise(double time);
+  void guess_elastically(const Goal& goal);
   double set_references();
   double stiffness_in_motion(double load) const;
   void set_drag();

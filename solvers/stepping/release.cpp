@@ -22,7 +22,7 @@ double release_step(const Workspace& work) {
   for (std::size_t i = 0; i < work.problem.movers.size(); ++i) {
     const Mover& mover = work.problem.movers[i];
     load += mover.magnitude(mover.free_part(mover.load));
-    if (mover.free.any()) mass += work.model.bodies[i].mass();
+    if (mover.moves() && i < work.model.bodies.size()) mass += work.model.bodies[i].mass();
   }
   load = std::max(load, work.problem.largest_force);
   return std::sqrt(free_fall * work.smallest_size * mass / load);
@@ -30,7 +30,7 @@ double release_step(const Workspace& work) {
 
 double farthest_since(const Workspace& work, std::span<const Pose> poses) {
   double farthest = 0;
-  for (std::size_t i = 0; i < poses.size(); ++i) {
+  for (std::size_t i = 0; i < work.model.bodies.size(); ++i) {
     farthest = std::max(farthest, travel(work.model.bodies[i], poses[i], work.state.poses[i]));
   }
   return farthest;

@@ -14,8 +14,10 @@ struct GapErrors {
 };
 
 /// Dry joints in motion are solved to a looser tolerance than the rest, and a static step may
-/// inherit their overlaps.
-GapErrors gap_errors(const Primitive& primitive, const Scheme& scheme) {
+/// inherit their overlaps. A mesh's own strains are as small as those errors, and the many points
+/// that tie it must agree on its gaps exactly.
+GapErrors gap_errors(const Primitive& primitive, const Scheme& scheme, bool on_mesh) {
+  if (on_mesh) return {.overlap = primitive.tension_stiffness > 0 ? 0 : 1e-4, .opening = 0};
   if (primitive.tension_stiffness > 0) return {.overlap = 1e-7, .opening = 1e-9};
   return {.overlap = 1e-4, .opening = scheme.is_dynamic() ? 1e-5 : 1e-9};
 }
@@ -54,7 +56,7 @@ RowLaw row_law(const Primitive& primitive, const PointStep& point, const Tractio
     // elastic.
     law.gap = point.rebound > 0 ? -point.rebound
                                 : rigid_gap(start[0] - primitive.rest_opening, opening, point.size,
-                                            gap_errors(primitive, scheme));
+                                            gap_errors(primitive, scheme, point.on_mesh));
     if (primitive.tension_stiffness < rigid && scheme.is_dynamic()) {
       tension += theta * primitive.tension_stiffness * std::max(0.0, opening - theta * law.gap);
     }

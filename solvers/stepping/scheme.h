@@ -21,6 +21,7 @@ struct PointStep {
   double area;
   double size;     ///< of the smaller body
   double rebound;  ///< how far the point must part in this step, by Newton's law of impact
+  bool on_mesh;
 };
 
 /// Discretises one primitive in time. `before` is what it carried at the start of the step.

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "solvers/continuum/node_sums.h"
+
 namespace quoin {
 
 Workspace::Workspace(const Model& of, const SolverSettings& with)
@@ -13,29 +15,64 @@ Workspace::Workspace(const Model& of, const SolverSettings& with)
       assembly(of, state, problem),
       update(of, assembly, problem),
       solver(of.dimension, with, effort) {
-  const std::size_t count = model.bodies.size();
-  state.poses.resize(count);
-  state.loads.assign(count, Vector6::Zero());
-  state.reactions.assign(count, Vector6::Zero());
-  for (const Body& body : model.bodies) {
+  const std::vector<Dofs> free = model.free_dofs();
+  state.poses.resize(free.size());
+  state.loads.assign(free.size(), Vector6::Zero());
+  state.reactions.assign(free.size(), Vector6::Zero());
+  for (int index = 0; index < std::ssize(free); ++index) {
+    const Body& body = model.bodies[model.owner(index)];
     smallest_size = std::min(smallest_size, body.shape->size);
-    const Mover& mover = problem.movers.emplace_back(
-        Mover{.free = dofs_in(model.dimension) & ~body.fixed, .size = body.shape->size});
-    state.velocities.push_back(mover.free_part(body.initial_velocity));
-    state.energy.kinetic += kinetic_energy(body, Pose(), state.velocities.back());
+    Vector6 velocity = body.initial_velocity;
+    if (index >= std::ssize(model.bodies)) {
+      velocity.head<3>() +=
+          velocity.tail<3>().cross(body.solid->mesh.nodes[index - body.first_node]);
+    }
+    problem.movers.push_back({.free = free[index], .size = body.shape->size});
+    state.velocities.push_back(problem.movers.back().free_part(velocity));
+  }
+  for (int index = 0; index < std::ssize(model.bodies); ++index) {
+    const Body& body = model.bodies[index];
+    state.energy.kinetic += kinetic_energy(body, Pose(), state.velocities[index]);
+    if (!body.solid) continue;
+    state.energy.kinetic += 0.5 * mass_product(body, state.velocities, state.velocities);
+    state.solids.resize(model.bodies.size());
+    state.solids[index] = SolidState(*body.solid);
+    problem.meshes.push_back(DeformingBody::make(body, index, with.threads));
   }
   state.energy.external = state.energy.kinetic;
+  sum_up_nodes(model, state);
 }
 
-void Workspace::accept(std::vector<Pose>& poses, const JointEnergy& joints, double residual) {
+void Workspace::set_free(const Loading& loading) {
+  for (int i = 0; i < std::ssize(problem.movers); ++i) problem.movers[i].free = loading.free(i);
+  for (const auto& mesh : problem.meshes) {
+    problem.movers[mesh->index()].deforms =
+        std::ranges::any_of(mesh->body().nodes_in(std::span(problem.movers)), &Mover::moves);
+  }
+}
+
+double Workspace::travel(std::size_t mover, const Vector6& motion) const {
+  return mover < model.bodies.size() ? quoin::travel(model.bodies[mover], motion)
+                                     : motion.head<3>().norm();
+}
+
+StepEnergy Workspace::prepare(std::span<const Pose> poses) {
+  StepEnergy energy = update.prepare(state.contacts, solution, poses);
+  for (const auto& mesh : problem.meshes) mesh->finish(solution.motions, energy);
+  return energy;
+}
+
+void Workspace::accept(std::vector<Pose>& poses, const StepEnergy& energy, double residual) {
   update.apply(state.contacts);
+  for (const auto& mesh : problem.meshes) mesh->apply(state.solids[mesh->index()]);
   state.poses.swap(poses);
   for (std::size_t body = 0; body < state.loads.size(); ++body) {
     state.loads[body] = problem.movers[body].load;
   }
-  state.energy.elastic = joints.elastic;
-  state.energy.fracture += joints.fracture;
-  state.energy.friction += joints.friction;
+  sum_up_nodes(model, state);
+  state.energy.elastic = energy.elastic;
+  state.energy.fracture += energy.fracture;
+  state.energy.friction += energy.friction;
   peak_energy = energy_scale();
   problem.largest_force = solver.meter().largest_force();
   effort.worst_residual = std::max(effort.worst_residual, residual);

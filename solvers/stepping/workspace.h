@@ -4,6 +4,7 @@
 
 #include "solvers/contact_solver.h"
 #include "solvers/stepping/joint_update.h"
+#include "solvers/stepping/loading.h"
 
 namespace quoin {
 
@@ -11,9 +12,20 @@ namespace quoin {
 struct Workspace {
   Workspace(const Model& of, const SolverSettings& with);
 
-  /// Makes the step that `update` has prepared part of the state. `poses` is left with the old
+  /// Gives each mover its freedom for a stage.
+  void set_free(const Loading& loading);
+
+  /// A bound on how far any point of a mover moves, and the size of the body that it is part of.
+  double travel(std::size_t mover, const Vector6& motion) const;
+  double size(std::size_t mover) const { return problem.movers[mover].size; }
+
+  /// Works out what the solution does to the joints and the elements. `poses` are those that it
+  /// leads to.
+  StepEnergy prepare(std::span<const Pose> poses);
+
+  /// Makes the step that has been prepared part of the state. `poses` is left with the old
   /// ones.
-  void accept(std::vector<Pose>& poses, const JointEnergy& joints, double residual);
+  void accept(std::vector<Pose>& poses, const StepEnergy& energy, double residual);
 
   /// Brings every body to rest, and counts its kinetic energy as lost in impact.
   void stop_bodies();

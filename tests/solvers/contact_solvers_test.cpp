@@ -44,7 +44,7 @@ TEST_CASE("the vector kernel and Newton's method agree with a plain solver") {
     Solution solution = at_rest(problem);
     CHECK(meter.measure(problem, solution).error > 0.1);
     CHECK(meter.measure(problem, plain).error < 1e-8);
-    CHECK(Newton(dimension).solve(problem, solution, {1e-10}, 50, meter).converged);
+    CHECK(Newton().solve(problem, solution, {1e-10}, 50, meter).converged);
     CHECK(distance(solution, plain) < 1e-8);
   }
 }

@@ -31,8 +31,8 @@ TEST_CASE("on a steeper slope it slides as Coulomb says, without lifting") {
   CHECK(run.imbalance() < 0.01);
 }
 
-TEST_CASE("a block rocks as Housner says") {
-  const SceneRun run(example("rocking_block"));
+void validate_rocking(std::string_view scene) {
+  const SceneRun run(example(scene));
   REQUIRE(run.completed());
   std::vector<double> impacts;
   std::vector<double> rises;
@@ -47,13 +47,19 @@ TEST_CASE("a block rocks as Housner says") {
   }
   REQUIRE(impacts.size() > 4);
   for (std::size_t i = 0; i < 4; ++i) {
-    const std::string name = fmt::format("Block `rocking_block`, impact {}: ", i + 1);
+    const std::string name = fmt::format("Block `{}`, impact {}: ", scene, i + 1);
     validate(name + "its time, s", "Housner 1963", impacts[i],
              std::array{0.3484, 0.9157, 1.3972, 1.8148}[i], 0.01);
     validate(name + "the rise after it, °", "Housner 1963", rises[i],
              std::array{5.416, 4.292, 3.447, 2.792}[i], 0.02);
   }
   CHECK(run.imbalance() < 0.01);
+}
+
+TEST_CASE("a block rocks as Housner says") { validate_rocking("rocking_block"); }
+
+TEST_CASE("a very stiff meshed block rocks like the rigid one") {
+  validate_rocking("rocking_meshed");
 }
 
 TEST_CASE("a block bounces to its restitution squared times its height") {
