@@ -18,8 +18,7 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
         folder = ROOT / os.environ.get("QUOIN_BUILD_DIR", self.build_temp)
         options = ["-DQUOIN_BUILD_PYTHON=ON", f"-DPython_EXECUTABLE={sys.executable}"]
         if not (folder / "CMakeCache.txt").exists():
-            options += ["-DCMAKE_BUILD_TYPE=Release", "-DQUOIN_BUILD_TESTS=OFF",
-                        "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=16"]
+            options += ["-DCMAKE_BUILD_TYPE=Release", "-DQUOIN_BUILD_TESTS=OFF"]
         jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
         subprocess.check_call(["cmake", "-S", ROOT, "-B", folder, *options])
         subprocess.check_call(["cmake", "--build", folder, "--target", "quoin_python", "-j", jobs])

@@ -1,11 +1,12 @@
 #pragma once
 
-// What the files of the individual laws share.
+// What the files of the individual laws share. This header is installed: see docs/library.md.
 
 #include <algorithm>
 #include <cmath>
 
-#include "contact_laws/catalogue.h"
+#include "contact_laws/export.h"
+#include "contact_laws/law_type.h"
 #include "contact_laws/response.h"
 
 namespace quoin {
@@ -49,10 +50,10 @@ inline double value_or(const LawValues& values, std::string_view key, double whe
 }
 
 /// Refuse the value of `key` unless it lies strictly beyond `bound`. `reason` names the bound.
-void require_above(const LawValues& values, const std::string& key, double bound,
-                   std::string_view reason);
-void require_below(const LawValues& values, const std::string& key, double bound,
-                   std::string_view reason);
+QUOIN_EXPORT void require_above(const LawValues& values, const std::string& key, double bound,
+                                std::string_view reason);
+QUOIN_EXPORT void require_below(const LawValues& values, const std::string& key, double bound,
+                                std::string_view reason);
 
 inline double positive_opening(const Jump& jump) { return std::max(0.0, jump.x()); }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 
 #include "contact_laws/crushing.h"
@@ -17,16 +18,33 @@ namespace {
 
 using Parameters = std::span<const LawParameter>;
 
-std::vector<LawType> list_law_types() {
-  std::vector<LawType> types;
-#define QUOIN_LAW(name) types.push_back(name##_law());
+struct Catalogue {
+  Catalogue() {
+#define QUOIN_LAW(name) add(name##_law());
 #include "contact_laws/laws.def"
 #undef QUOIN_LAW
-  for (LawType& type : types) {
-    if (type.can_crush)
-      std::ranges::copy(crushing_parameters(), std::back_inserter(type.parameters));
   }
-  return types;
+
+  void add(LawType type) {
+    const auto refuse = [&](std::string_view reason) {
+      throw std::logic_error(fmt::format("cannot add the law '{}': {}", type.name, reason));
+    };
+    if (type.make == nullptr) refuse("it has no function to make it");
+    if (std::ranges::count(types, type.name, &LawType::name) > 0) refuse("its name is taken");
+    if (is_in_use) refuse("laws must be added before any file is read");
+    if (type.can_crush) {
+      std::ranges::copy(crushing_parameters(), std::back_inserter(type.parameters));
+    }
+    types.push_back(std::move(type));
+  }
+
+  std::vector<LawType> types;
+  std::atomic<bool> is_in_use = false;
+};
+
+Catalogue& catalogue() {
+  static Catalogue instance;
+  return instance;
 }
 
 /// What `value` should have been, or nothing if it suits the parameter.
@@ -68,9 +86,11 @@ void complete_numbers(Parameters parameters, LawValues::Numbers& numbers) {
 
 }  // namespace
 
+void add_law_type(LawType type) { catalogue().add(std::move(type)); }
+
 std::span<const LawType> law_types() {
-  static const std::vector<LawType> types = list_law_types();
-  return types;
+  catalogue().is_in_use = true;
+  return catalogue().types;
 }
 
 std::shared_ptr<const Law> make_law(std::string_view type, LawValues values) {

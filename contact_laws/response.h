@@ -1,5 +1,6 @@
 #pragma once
 
+#include "contact_laws/export.h"
 #include "contact_laws/primitive.h"
 
 namespace quoin {
@@ -13,6 +14,7 @@ inline Vector2 no_longer_than(const Vector2& vector, double length) {
 /// The stresses in a primitive at a given jump. The jump does not fix what a rigid part carries, so
 /// that comes from `held`: the normal stress on a rigid side, and the stress in a rigid slider that
 /// has not moved.
-Traction traction_at(const Primitive& primitive, const Jump& jump, const Traction& held = {});
+QUOIN_EXPORT Traction traction_at(const Primitive& primitive, const Jump& jump,
+                                  const Traction& held = {});
 
 }  // namespace quoin

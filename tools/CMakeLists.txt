@@ -1,7 +1,15 @@
 add_subdirectory(results)
+add_subdirectory(mpi)
 add_subdirectory(studies)
 add_subdirectory(cli)
-add_subdirectory(mpi)
+add_subdirectory(library)
 if(QUOIN_BUILD_PYTHON)
   add_subdirectory(python)
 endif()
+
+add_executable(quoin quoin.cpp)
+target_link_libraries(quoin PRIVATE quoin_cli)
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_LIBDIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_BINDIR}
+           OUTPUT_VARIABLE libraries)
+quoin_finds_libraries(quoin $ORIGIN/${libraries})
+install(TARGETS quoin)

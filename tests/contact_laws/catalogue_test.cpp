@@ -99,4 +99,12 @@ TEST_CASE("coulomb passes its restitution to the solver") {
   CHECK(dry.with({{"restitution", 0.4}}).law()->restitution() == 0.4);
 }
 
+TEST_CASE("a law is refused if it has no maker, takes a name, or comes after a reader") {
+  LawType type = law_types().front();
+  CHECK_THROWS_WITH(add_law_type(type), "cannot add the law 'coulomb': its name is taken");
+  type.name = "late";
+  CHECK_THROWS_WITH(add_law_type(type), doctest::Contains("before any file is read"));
+  CHECK_THROWS_WITH(add_law_type({"empty"}), doctest::Contains("no function to make it"));
+}
+
 }  // namespace quoin::specimens

@@ -1,4 +1,4 @@
-"""The Python package, as pip installs it."""
+"""The Python package, as pip installs it from a wheel."""
 
 import importlib
 import multiprocessing
@@ -18,7 +18,7 @@ import numpy as np
 import pandas
 from numpy.testing import assert_allclose
 
-from support import EXAMPLES, ROOT, TRIPLET, CommandTest, box, dynamic, scene, wall
+from support import EXAMPLES, ROOT, TRIPLET, CommandTest, box, dynamic, pip, scene, wall
 
 quoin: Any = None
 site = ""
@@ -27,8 +27,10 @@ site = ""
 def setUpModule() -> None:
     global quoin, site
     site = unittest.enterModuleContext(tempfile.TemporaryDirectory(prefix="quoin-site-"))
-    subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--no-build-isolation",
-                    "--no-index", "--no-deps", "--target", site, ROOT], check=True)
+    with tempfile.TemporaryDirectory(prefix="quoin-wheel-") as wheels:
+        pip("wheel", "--wheel-dir", wheels, ROOT)
+        (wheel,) = Path(wheels).iterdir()
+        pip("install", "--target", site, wheel)
     sys.path.insert(0, site)
     quoin = importlib.import_module("quoin")
 

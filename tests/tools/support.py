@@ -4,7 +4,9 @@ import csv
 import io
 import json
 import os
+import re
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -15,12 +17,25 @@ EXAMPLES = ROOT / "scenes" / "examples"
 QUOIN = str(Path(os.environ.get("QUOIN", ROOT / "build" / "quoin")).resolve())
 TRIPLET = str(EXAMPLES / "triplet_rigid.yaml")
 SHORT_TRIPLET = (TRIPLET, "--set", "steps=52")
+# Two ranks that talk through memory, however many cores there are and whoever runs the tests.
+MPIRUN = ["mpirun", "-n", "2", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
+          "--mca", "pml", "ob1", "--mca", "btl", "self,vader"]
 
 Row = dict[str, str]
 
 
 def read_rows(text: str) -> list[Row]:
     return list(csv.DictReader(io.StringIO(text, newline="")))
+
+
+def code_blocks(page: Path, language: str) -> list[str]:
+    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"))
+
+
+def pip(command: str, *arguments: Any, **options: Any) -> None:
+    """Uses the system's own setuptools and NumPy, and no package index."""
+    subprocess.run([sys.executable, "-m", "pip", command, "--quiet", "--no-build-isolation",
+                    "--no-index", "--no-deps", *arguments], check=True, **options)
 
 
 def scene(**changes: Any) -> dict[str, Any]:

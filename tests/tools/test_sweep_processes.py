@@ -7,12 +7,9 @@ import subprocess
 import time
 from pathlib import Path
 
-from support import EXAMPLES, QUOIN
+from support import EXAMPLES, MPIRUN, QUOIN
 from sweeping import SweepTest
 
-# Two ranks that talk through memory, however many cores there are and whoever runs the tests.
-MPIRUN = ["mpirun", "-n", "2", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
-          "--mca", "pml", "ob1", "--mca", "btl", "self,vader"]
 ENDLESS = "4000 s"
 
 

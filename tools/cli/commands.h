@@ -10,11 +10,11 @@ namespace quoin {
 
 enum class ExitStatus { done = 0, failure = 1, bad_input = 2, not_converged = 3 };
 
-/// Carries a command out, once its options are parsed. It may throw: main() reports InputError and
-/// MissingRule as bad input, and anything else as a failure.
+/// Carries a command out, once its options are parsed. It may throw: InputError and MissingRule
+/// are reported as bad input, and anything else as a failure.
 using Action = std::function<ExitStatus()>;
 
-// Each of these declares the options of one command, and has a line in the table in main.cpp.
+// Each of these declares the options of one command, and has a line in command_line.cpp.
 Action declare_run(CLI::App& command);
 Action declare_check(CLI::App& command);
 Action declare_export(CLI::App& command);

@@ -10,4 +10,4 @@ target_link_libraries(quoin_mpi PRIVATE MPI::MPI_C)
 target_compile_definitions(quoin_mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 # A sweep looks for it beside the program.
 set_target_properties(quoin_mpi PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-add_dependencies(quoin quoin_mpi)
+install(TARGETS quoin_mpi DESTINATION ${CMAKE_INSTALL_LIBDIR})

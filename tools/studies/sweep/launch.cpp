@@ -28,7 +28,9 @@ int environment_number(const char* name) {
 }
 
 Launch start_mpi(int rank) {
-  const std::filesystem::path path = own_program().replace_filename("libquoin_mpi.so");
+  // The build leaves the module beside the program. Once installed, the loader finds it by name.
+  std::filesystem::path path = own_program().replace_filename("libquoin_mpi.so");
+  if (!std::filesystem::exists(path)) path = path.filename();
   // Open MPI's own modules look its symbols up globally.
   void* const module = dlopen(path.c_str(), RTLD_NOW | RTLD_GLOBAL);
   void* const entry = module != nullptr ? dlsym(module, "quoin_join_ranks") : nullptr;

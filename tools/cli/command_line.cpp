@@ -1,3 +1,5 @@
+#include "tools/cli/command_line.h"
+
 #include <csignal>
 #include <iostream>
 
@@ -59,19 +61,19 @@ int report(const std::exception& error, const char* prefix, ExitStatus status) {
 }
 
 }  // namespace
-}  // namespace quoin
 
-int main(int argc, char** argv) {
-  using quoin::ExitStatus;
+int carry_out_command(int argc, char** argv) {
   // A write past a limit on file size then fails like any other, and is reported.
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    return static_cast<int>(quoin::dispatch(argc, argv));
-  } catch (const quoin::InputError& error) {
-    return quoin::report(error, "", ExitStatus::bad_input);
-  } catch (const quoin::MissingRule& error) {
-    return quoin::report(error, "quoin: ", ExitStatus::bad_input);
+    return static_cast<int>(dispatch(argc, argv));
+  } catch (const InputError& error) {
+    return report(error, "", ExitStatus::bad_input);
+  } catch (const MissingRule& error) {
+    return report(error, "quoin: ", ExitStatus::bad_input);
   } catch (const std::exception& error) {
-    return quoin::report(error, "quoin: ", ExitStatus::failure);
+    return report(error, "quoin: ", ExitStatus::failure);
   }
 }
+
+}  // namespace quoin
