@@ -24,6 +24,7 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
 endif()
 
 include(GNUInstallDirs)
+include(cmake/sanitize.cmake)
 include(cmake/targets.cmake)
 
 # Each folder may include only those above it, or its build fails.
