@@ -9,6 +9,10 @@
 namespace quoin {
 namespace {
 
+/// Of the tolerance. The errors of successive steps add up, so while it is cheap a solve aims
+/// lower.
+constexpr double aim_share = 0.01;
+
 /// Adds its own lifetime to a total.
 class Stopwatch {
  public:
@@ -21,27 +25,6 @@ class Stopwatch {
   using Clock = std::chrono::steady_clock;
   double& seconds_;
   Clock::time_point start_ = Clock::now();
-};
-
-/// Momentum can hold a few joints in a cycle of stick and slip, which plain sweeps break. So in a
-/// long solve the two paces take turns, and the turns grow.
-class PaceTurns {
- public:
-  Pace pace() const { return pace_; }
-
-  /// Returns whether the pace changes after this many sweeps.
-  bool changes_at(long sweeps) {
-    if (static_cast<double>(sweeps) <= end_) return false;
-    pace_ = pace_ == Pace::plain ? Pace::accelerated : Pace::plain;
-    length_ *= 1.2;
-    end_ += pace_ == Pace::plain ? 0.5 * length_ : length_;
-    return true;
-  }
-
- private:
-  Pace pace_ = Pace::accelerated;
-  double length_ = 100;
-  double end_ = length_;
 };
 
 }  // namespace
@@ -89,12 +72,15 @@ Attempt ContactSolver::solve_meshed(Problem& problem, Solution& solution, const 
 
 void ContactSolver::sweep_round(Problem& problem, Solution& solution, const Goal& goal, long sweeps,
                                 Attempt& attempt) {
+  const double enough = has_global_step() ? aim_share * goal.tolerance : goal.tolerance;
+  const long resting_rows = gauss_seidel_->review(problem, solution.forces, meter_.link_errors(),
+                                                  attempt.residual.error, enough);
   {
     const Stopwatch stopwatch(effort_.sweep_seconds);
     gauss_seidel_->sweep(static_cast<int>(sweeps));
   }
   effort_.sweeps += sweeps;
-  effort_.point_sweeps += sweeps * std::ssize(problem.rows);
+  effort_.point_sweeps += sweeps * (std::ssize(problem.rows) - resting_rows);
   gauss_seidel_->read(problem, solution);
   refresh_laws(problem, solution.motions);
   attempt.iterations += sweeps;
@@ -122,13 +108,13 @@ Attempt ContactSolver::sweep(Problem& problem, Solution& solution, const Goal& g
 }
 
 /// Sweeps settle each joint with its neighbours, and a Newton step carries a load across the whole
-/// structure. The errors of successive steps add up, so while it is cheap the solve aims well below
-/// the tolerance, and goes on to still any sway that the residual does not show.
+/// structure. While it is cheap, the solve goes on to still any sway that the residual does not
+/// show.
 Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, const Goal& goal,
                                          long max_iterations) {
   constexpr long cheap_sweeps = 100;
   constexpr double still = 1e-5;
-  const Goal aim{0.01 * goal.tolerance};
+  const Goal aim{aim_share * goal.tolerance};
   Attempt attempt;
   PaceTurns turns;
   const auto start = [&] { gauss_seidel_->start(problem, solution.forces, turns.pace()); };

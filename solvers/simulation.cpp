@@ -1,5 +1,6 @@
 #include "solvers/simulation.h"
 
+#include "core/team.h"
 #include "solvers/stepping/dynamic_stepper.h"
 #include "solvers/stepping/quasi_static_stepper.h"
 
@@ -38,6 +39,7 @@ const State& Simulation::state() const { return engine_->state; }
 const Effort& Simulation::effort() const { return engine_->effort; }
 
 StageOutcome Simulation::run(const Stage& stage, const Observer& observer) {
+  const Team team(engine_->settings.threads);
   State& state = engine_->state;
   if (state.step == 0 && stage.type == Stage::Type::quasi_static && !state.gravity.isZero(0)) {
     StageOutcome outcome = take_up_weight(*engine_, stage);

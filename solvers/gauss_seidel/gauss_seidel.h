@@ -2,12 +2,10 @@
 
 #include <memory>
 
+#include "solvers/gauss_seidel/pace.h"
 #include "solvers/problem/problem.h"
 
 namespace quoin {
-
-/// Whether a sweep starts from where the last one ended, or from beyond that.
-enum class Pace { plain, accelerated };
 
 /// Non-smooth Gauss–Seidel on the bodies' motions: each row in turn is solved with the others held.
 class GaussSeidel {
@@ -24,6 +22,14 @@ class GaussSeidel {
 
   /// Takes over the laws that vary, keeping the forces that read() last returned.
   virtual void reload_laws(const Problem& problem, std::span<const Vector3> forces) = 0;
+
+  /// Prepares for more sweeps, given what read() last returned and how the residual judged that. A
+  /// structure whose errors are all within `enough` may then rest. Returns how many rows do.
+  virtual long review(const Problem& /*problem*/, std::span<const Vector3> /*forces*/,
+                      std::span<const double> /*link_errors*/, double /*worst_error*/,
+                      double /*enough*/) {
+    return 0;
+  }
 
   virtual void set_pace(Pace pace) = 0;
 

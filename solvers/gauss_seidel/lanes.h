@@ -1,20 +1,18 @@
 #pragma once
 
 #include <array>
+#include <variant>
 #include <vector>
 
 namespace quoin {
 
-/// Joints are swept eight at a time whatever the processor's vectors hold, so that the order of the
-/// sweep never depends on the machine.
-inline constexpr int lane_count = 8;
+/// Joints are swept a cache line at a time, whatever the processor's vectors hold: eight in double
+/// precision and sixteen in single.
+template <class Real>
+inline constexpr int lane_count = 64 / sizeof(Real);
 
-struct alignas(64) Lanes {
-  std::array<double, lane_count> lane;
-
-  double& operator[](int i) { return lane[i]; }
-  double operator[](int i) const { return lane[i]; }
-};
+template <class Real>
+struct alignas(64) Lanes : std::array<Real, lane_count<Real>> {};
 
 /// The rotations of a body in D dimensions, and all its degrees of freedom.
 template <int D>
@@ -22,66 +20,80 @@ inline constexpr int turn_count = D == 2 ? 1 : 3;
 template <int D>
 inline constexpr int dof_count = D + turn_count<D>;
 
-template <int D>
-using BodyMotion = std::array<double, dof_count<D>>;
+/// How far a body has moved since the sweeps began. It is padded to whole vectors.
+template <int D, class Real>
+struct alignas(16) BodyMotion : std::array<Real, D == 2 ? 4 : 8> {};
 
-/// One row from each of eight joints. An unused lane holds zeros, and then does nothing.
-template <int D>
+/// One row from each joint of a batch. An unused lane has no axes, and then does nothing.
+template <int D, class Real>
 struct RowLanes {
-  std::array<std::array<Lanes, D>, D> axes;
-  std::array<Lanes, D> arm_a;
-  Lanes normal_mobility;
-  Lanes shear_mobility;
-  std::array<Lanes, D - 1> coupling;  ///< the slip per unit normal force
+  using Values = Lanes<Real>;
+
+  std::array<std::array<Values, D>, D> axes;
+  std::array<Values, D> arm_a;
+  Values normal_mobility;
+  Values shear_mobility;
+  std::array<Values, D - 1> coupling;  ///< the slip per unit normal force
 
   // The row's law, solved in series with these mobilities. See respond().
-  Lanes gap;
-  Lanes tension_gain;
-  Lanes compression_gain;
-  Lanes cap;
-  Lanes shear_stiffness;
-  Lanes relief;
-  std::array<Lanes, D - 1> stretch;
-  Lanes slider_gain;
-  Lanes friction;
-  Lanes cohesion;
+  Values gap;
+  Values compression_gain;
+  Values slider_gain;
+  Values friction;
+  std::array<Values, D - 1> stretch;
 
-  std::array<Lanes, D> force;       ///< less the preload
-  std::array<Lanes, D> last_force;  ///< one sweep earlier
+  std::array<Values, D> force;  ///< less the preload
+  std::array<Values, D> trend;  ///< what the last sweep added to it
 };
 
-/// One end of eight joints.
-template <int D>
+/// The parts of a row's law that a dry joint lacks. They are kept apart to spare the memory's time.
+template <class Real>
+struct BondLanes {
+  Lanes<Real> tension_gain;
+  Lanes<Real> cap;
+  Lanes<Real> shear_stiffness;
+  Lanes<Real> relief;
+  Lanes<Real> cohesion;
+};
+
+/// One end of the joints of a batch.
+template <int D, class Real>
 struct BodyLanes {
-  std::array<int, lane_count> source;  ///< where to read each body's motion
-  std::array<int, lane_count> target;  ///< where to write it, or -1 for a body that cannot move
-  std::array<Lanes, D> linear_mobility;
-  std::array<std::array<Lanes, turn_count<D>>, turn_count<D>> angular_mobility;
+  std::array<int, lane_count<Real>> body;  ///< among the motions; 0 for one that cannot move
+  std::array<Lanes<Real>, D> linear_mobility;
+  /// The lower triangle, row by row.
+  std::array<Lanes<Real>, turn_count<D>*(turn_count<D> + 1) / 2> angular_mobility;
 };
 
-/// Eight joints that share no moving body.
-template <int D>
+/// Joints that share no moving body.
+template <int D, class Real>
 struct Batch {
-  BodyLanes<D> a;
-  BodyLanes<D> b;
-  std::array<Lanes, D> a_to_b;  ///< from centre to centre
+  BodyLanes<D, Real> a;
+  BodyLanes<D, Real> b;
+  std::array<Lanes<Real>, D> a_to_b;  ///< from centre to centre
   int first_row;
   int row_count;
+  bool is_dry;
 };
 
-template <int D>
+template <int D, class Real>
 struct SweepData {
-  std::vector<BodyMotion<D>> motions;
-  std::vector<Batch<D>> batches;
-  std::vector<RowLanes<D>> rows;
-  std::vector<Lanes> changes;  ///< for each batch, the energy of what the last sweep changed
-
-  /// A sweep starts from each force plus this share of its last change. The motions must match.
-  double momentum = 0;
+  std::vector<BodyMotion<D, Real>> motions;
+  std::vector<Batch<D, Real>> batches;
+  std::vector<RowLanes<D, Real>> rows;
+  std::vector<BondLanes<Real>> bonds;  ///< for each row, unless all are dry
 };
 
-/// Solves every row of the batches [first, last) once, with the widest vectors of this processor.
-void sweep_batches(SweepData<2>& data, int first, int last);
-void sweep_batches(SweepData<3>& data, int first, int last);
+using AnySweepData = std::variant<SweepData<2, float>*, SweepData<3, float>*, SweepData<2, double>*,
+                                  SweepData<3, double>*>;
+
+/// Finishes a batch that has been loaded with compliances in the place of gains, and with the least
+/// that a mobility may be in that of the normal one.
+void find_gains(AnySweepData data, int batch);
+
+/// Solves every row of some batches once. Each starts
+/// from its force plus `momentum` times its trend, and the motions must match that. Returns the
+/// energy of what it changed.
+double sweep_batches(AnySweepData data, int first, int end, double momentum);
 
 }  // namespace quoin

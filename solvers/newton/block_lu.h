@@ -36,11 +36,11 @@ class BlockLu {
   }
 
   /// Leaves the matrix as it is. Any number of threads gives the same bits.
-  void factorise(int threads = 1) {
+  void factorise() {
     if (blocks_.empty()) return;
     factors_.resize(pattern_.block_count * N * N);
     const bool is_large = pattern_.products * N * N * N > multiplications_worth_threads;
-    factorise_panels(pattern_, N, blocks_.front().data(), factors_.data(), is_large ? threads : 1);
+    factorise_panels(pattern_, N, blocks_.front().data(), factors_.data(), is_large);
   }
 
   void solve(std::vector<Vector>& x) const {

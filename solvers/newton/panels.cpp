@@ -1,11 +1,12 @@
 // Highway compiles this file with and without fused multiply-adds, and picks one at run time.
 #include "solvers/newton/panels.h"
 
-#include <omp.h>
-
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cmath>
+
+#include "core/team.h"
 
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3 | HWY_AVX3_DL)
 #undef HWY_TARGET_INCLUDE
@@ -114,24 +115,6 @@ class Factoriser {
     eliminate(target, 0, target.height);
   }
 
-  /// Every thread of the team must call this.
-  void take_together(const Supernode& target) {
-    const int thread = omp_get_thread_num();
-    const int threads = omp_get_num_threads();
-    gather(target, thread, threads);
-#pragma omp barrier
-#pragma omp single
-    eliminate(target, 0, target.width);
-    const auto share = [&](int part) {
-      return target.width + (target.height - target.width) * part / threads;
-    };
-    eliminate(target, share(thread), share(thread + 1));
-#pragma omp barrier
-  }
-
- private:
-  using Block = double[N][N];
-
   /// Fills this thread's rows of the panel with the matrix, less what earlier supernodes take.
   HWY_NOINLINE void gather(const Supernode& target, int thread, int threads) {
     TwinBlock<N>* const panel = panels_ + target.first_block;
@@ -154,6 +137,27 @@ class Factoriser {
       apply(pattern_.updates[k], target);
     }
   }
+
+  /// Factorises some rows of a gathered panel. The supernode's own rows must come first.
+  HWY_NOINLINE void eliminate(const Supernode& target, int first_row, int end_row) {
+    TwinBlock<N>* const panel = panels_ + target.first_block;
+    for (int column = 0; column < target.width; ++column) {
+      const TwinBlock<N>* const pivots = panel + column * target.width;
+      mirror<N>(pivots, column, mirrored_);
+      for (int row = std::max(first_row, column); row < end_row; ++row) {
+        TwinBlock<N>* const blocks = panel + row * target.width;
+        if (column > 0) subtract_product<N>(blocks[column], blocks, mirrored_, column);
+        if (row == column) {
+          invert<N>(blocks[column]);
+        } else {
+          multiply<N>(blocks[column], pivots[column]);
+        }
+      }
+    }
+  }
+
+ private:
+  using Block = double[N][N];
 
   HWY_INLINE void load(int node, int column, const Block& lower, const Block& upper) {
     if (target_rows_[node] == nullptr) return;
@@ -183,47 +187,41 @@ class Factoriser {
     }
   }
 
-  /// Factorises some rows of a gathered panel. The supernode's own rows must come first.
-  HWY_NOINLINE void eliminate(const Supernode& target, int first_row, int end_row) {
-    TwinBlock<N>* const panel = panels_ + target.first_block;
-    for (int column = 0; column < target.width; ++column) {
-      const TwinBlock<N>* const pivots = panel + column * target.width;
-      mirror<N>(pivots, column, mirrored_);
-      for (int row = std::max(first_row, column); row < end_row; ++row) {
-        TwinBlock<N>* const blocks = panel + row * target.width;
-        if (column > 0) subtract_product<N>(blocks[column], blocks, mirrored_, column);
-        if (row == column) {
-          invert<N>(blocks[column]);
-        } else {
-          multiply<N>(blocks[column], pivots[column]);
-        }
-      }
-    }
-  }
-
   const Elimination& pattern_;
   const Block* matrix_;
   TwinBlock<N>* panels_;
   std::vector<TwinBlock<N>*> target_rows_;  ///< by node, or null if another thread has that row
-  TwinBlock<N> mirrored_[Supernode::widest];
+  TwinBlock<N> mirrored_[Supernode::widest] = {};
 };
 
 template <int N>
-void factorise(const Elimination& pattern, const double* matrix, Twin* panels, int threads) {
-  if (threads == 1) {
+void factorise(const Elimination& pattern, const double* matrix, Twin* panels, bool is_shared) {
+  if (!is_shared || Team::size() == 1) {
     Factoriser<N> factoriser(pattern, matrix, panels);
     for (const Supernode& supernode : pattern.supernodes) factoriser.take_alone(supernode);
     return;
   }
-#pragma omp parallel num_threads(threads)
-  {
-    Factoriser<N> factoriser(pattern, matrix, panels);
-#pragma omp for schedule(dynamic)
-    for (const std::pair<int, int>& branch : pattern.branches) {
-      for (int k = branch.first; k < branch.second; ++k)
-        factoriser.take_alone(pattern.supernodes[k]);
+  const int threads = Team::size();
+  std::vector<Factoriser<N>> members(threads, Factoriser<N>(pattern, matrix, panels));
+  // Each thread takes the dearest branch that is left.
+  std::atomic<std::size_t> next = 0;
+  Team::share(threads, [&](int part) {
+    for (std::size_t branch = next++; branch < pattern.branches.size(); branch = next++) {
+      for (int k = pattern.branches[branch].first; k < pattern.branches[branch].second; ++k) {
+        members[part].take_alone(pattern.supernodes[k]);
+      }
     }
-    for (const int k : pattern.trunk) factoriser.take_together(pattern.supernodes[k]);
+  });
+  for (const int k : pattern.trunk) {
+    const Supernode& target = pattern.supernodes[k];
+    const auto first_row = [&](int part) {
+      return target.width + (target.height - target.width) * part / threads;
+    };
+    Team::share(threads, [&](int part) { members[part].gather(target, part, threads); });
+    members.front().eliminate(target, 0, target.width);
+    Team::share(threads, [&](int part) {
+      members[part].eliminate(target, first_row(part), first_row(part + 1));
+    });
   }
 }
 
@@ -269,8 +267,10 @@ void solve(const Elimination& pattern, const Twin* twins, double* values) {
 }
 
 void factorise_any(const Elimination& pattern, int n, const double* matrix, Twin* panels,
-                   int threads) {
-  (n == 2 ? factorise<2> : n == 3 ? factorise<3> : factorise<6>)(pattern, matrix, panels, threads);
+                   bool is_shared) {
+  (n == 2   ? factorise<2>
+   : n == 3 ? factorise<3>
+            : factorise<6>)(pattern, matrix, panels, is_shared);
 }
 
 void solve_any(const Elimination& pattern, int n, const Twin* panels, double* x) {
@@ -288,8 +288,8 @@ HWY_EXPORT(factorise_any);
 HWY_EXPORT(solve_any);
 
 void factorise_panels(const Elimination& pattern, int block_size, const double* matrix,
-                      Twin* panels, int threads) {
-  HWY_DYNAMIC_DISPATCH(factorise_any)(pattern, block_size, matrix, panels, threads);
+                      Twin* panels, bool is_shared) {
+  HWY_DYNAMIC_DISPATCH(factorise_any)(pattern, block_size, matrix, panels, is_shared);
 }
 
 void solve_panels(const Elimination& pattern, int block_size, const Twin* panels, double* x) {

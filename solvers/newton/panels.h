@@ -15,8 +15,10 @@ using Twin = double __attribute__((vector_size(16)));
 ///
 /// Each supernode gets a panel, which holds its blocks row by row, and a block its twins column by
 /// column. In place of L's diagonal of identities stand the inverses of U's diagonal blocks.
+///
+/// If `is_shared`, the caller's team helps.
 void factorise_panels(const Elimination& pattern, int block_size, const double* matrix,
-                      Twin* panels, int threads);
+                      Twin* panels, bool is_shared);
 
 /// Replaces the right-hand side by the solution.
 void solve_panels(const Elimination& pattern, int block_size, const Twin* panels, double* x);

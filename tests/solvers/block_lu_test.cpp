@@ -4,6 +4,8 @@
 
 #include <random>
 
+#include "core/team.h"
+
 namespace quoin {
 namespace {
 
@@ -53,7 +55,8 @@ struct MadeUpSystem {
   }
 
   std::vector<Vector> solved(int threads) {
-    matrix.factorise(threads);
+    const Team team(threads);
+    matrix.factorise();
     std::vector<Vector> x = right;
     matrix.solve(x);
     return x;

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "core/team.h"
 #include "solvers/gauss_seidel/colouring.h"
 #include "solvers/gauss_seidel/gauss_seidel.h"
 #include "solvers/newton/newton.h"
@@ -11,12 +12,19 @@
 namespace quoin {
 namespace {
 
+/// In rounds, as a run does.
 Solution swept(const Problem& problem, Pace pace, int sweeps, int threads = 1) {
+  const Team team(threads);
   Solution solution = at_rest(problem);
-  const auto sweeper = GaussSeidel::make(problem.dimension, threads);
+  const auto sweeper = GaussSeidel::make(problem.dimension, 1);
+  ResidualMeter meter;
   sweeper->start(problem, solution.forces, pace);
-  sweeper->sweep(sweeps);
-  sweeper->read(problem, solution);
+  for (int round = 0; round < 10; ++round) {
+    sweeper->sweep(sweeps / 10);
+    sweeper->read(problem, solution);
+    const double error = meter.measure(problem, solution).error;
+    sweeper->review(problem, solution.forces, meter.link_errors(), error, 0);
+  }
   return solution;
 }
 
@@ -87,10 +95,58 @@ TEST_CASE("the number of threads changes no bit of a sweep") {
   }
 }
 
+TEST_CASE("a large problem starts in single precision, and still ends at full accuracy") {
+  for (const int dimension : {2, 3}) {
+    const Problem problem = RandomProblems(4).problem(dimension, 400, true);
+    REQUIRE(problem.rows.size() > 600);
+    const Solution plain = PlainSolver(problem).solve();
+    for (const Pace pace : {Pace::plain, Pace::accelerated}) {
+      CHECK(distance(swept(problem, pace, 1000), plain) < 1e-8);
+    }
+  }
+}
+
+TEST_CASE("a structure that has converged is left alone while another is swept") {
+  Problem problem = RandomProblems(5).problem(3, 300, true);
+  const Problem one = problem;
+  const int bodies = static_cast<int>(one.movers.size());
+  for (const Mover& mover : one.movers) problem.movers.push_back(mover);
+  for (Link link : one.links) {
+    link.a += bodies;
+    link.b += bodies;
+    link.first_row += static_cast<int>(one.rows.size());
+    problem.links.push_back(link);
+  }
+  problem.rows.insert(problem.rows.end(), one.rows.begin(), one.rows.end());
+  problem.laws.insert(problem.laws.end(), one.laws.begin(), one.laws.end());
+  Solution solution = at_rest(problem);
+  std::ranges::copy(PlainSolver(one).solve().forces, solution.forces.begin());
+
+  const auto sweeper = GaussSeidel::make(problem.dimension, 1);
+  ResidualMeter meter;
+  sweeper->start(problem, solution.forces, Pace::plain);
+  sweeper->sweep(1);
+  sweeper->read(problem, solution);
+  const double error = meter.measure(problem, solution).error;
+  CHECK(sweeper->review(problem, solution.forces, meter.link_errors(), error, 1e-4) >
+        0.8 * static_cast<double>(one.rows.size()));
+  sweeper->sweep(500);
+  sweeper->read(problem, solution);
+  CHECK(meter.measure(problem, solution).error < 1e-4);
+}
+
+std::vector<std::vector<int>> all_colours(const Problem& problem) {
+  std::vector<std::vector<int>> colours;
+  for (const Island& island : colour_links(problem)) {
+    colours.insert(colours.end(), island.colours.begin(), island.colours.end());
+  }
+  return colours;
+}
+
 TEST_CASE("each link has one colour, in which no other shares a moving body with it") {
   const Problem problem = RandomProblems(2).problem(3, 200, false);
   std::set<int> links;
-  for (const std::vector<int>& colour : colour_links(problem)) {
+  for (const std::vector<int>& colour : all_colours(problem)) {
     std::set<int> bodies;
     for (const int link : colour) {
       CHECK(links.insert(link).second);

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <memory>
+
+namespace quoin {
+
+/// While it lives, shared work on the thread that made it has this many threads to work with.
+///
+/// OpenMP's threads meet at barriers, where all spin until the last one is given a core. Here a
+/// thread that has finished its share takes over those of the others, so on a busy machine the work
+/// goes on without the absent ones.
+class Team {
+ public:
+  /// 0 means all cores. No thread starts before there is work for it.
+  explicit Team(int threads);
+  Team(const Team&) = delete;
+  Team& operator=(const Team&) = delete;
+  ~Team();
+
+  /// How many threads the caller has, which is 1 outside a team and inside shared work.
+  static int size();
+
+  /// The caller's number among the threads that share some work.
+  static int member();
+
+  /// Calls `work` once with each part from 0 up to `parts`. If several calls throw, the exception
+  /// of the lowest part is passed on.
+  static void share(int parts, const std::function<void(int)>& work);
+
+  class Crew;
+
+ private:
+  std::unique_ptr<Crew> crew_;
+  Crew* outer_;
+};
+
+/// Calls `work(first, end)` on ranges of `grain` items. The ranges do not depend on the threads, so
+/// neither does a sum that is made range by range.
+template <class Work>
+void for_ranges(std::size_t count, int grain, const Work& work) {
+  constexpr int least_ranges = 4;
+  const int end = static_cast<int>(count);
+  const int parts = (end + grain - 1) / grain;
+  const auto take = [&](int part) { work(part * grain, std::min(end, (part + 1) * grain)); };
+  if (parts >= least_ranges && Team::size() > 1) return Team::share(parts, std::cref(take));
+  for (int part = 0; part < parts; ++part) take(part);
+}
+
+/// Calls `work` on each index below `count`, in any order. A `grain` should take a microsecond.
+template <class Work>
+void in_parallel(std::size_t count, int grain, const Work& work) {
+  for_ranges(count, grain, [&](int first, int end) {
+    for (int index = first; index < end; ++index) work(index);
+  });
+}
+
+}  // namespace quoin
