@@ -1,11 +1,10 @@
 #include "solvers/continuum/deforming_body.h"
 
-#include <omp.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "core/meshes/corotation.h"
+#include "core/team.h"
 
 namespace quoin {
 namespace {
@@ -32,11 +31,10 @@ double unresolved_viscosity(const Body& body, const Flight& flight) {
 template <int D>
 class CorotatedBody final : public DeformingBody {
  public:
-  CorotatedBody(const Body& body, int index, int threads)
+  CorotatedBody(const Body& body, int index)
       : DeformingBody(body, index),
         solid_(*body.solid),
         count_(static_cast<int>(solid_.elements.size())),
-        team_(count_ < element_run ? 1 : (threads > 0 ? threads : omp_get_max_threads())),
         axes_(count_),
         trial_(solid_),
         base_(trial_.deformations),
@@ -124,8 +122,7 @@ class CorotatedBody final : public DeformingBody {
     for (int first = 0; first < count_; first += element_run) {
       const int end = std::min(count_, first + element_run);
       if (yielding == Yielding::allowed) {
-#pragma omp parallel for num_threads(team_) if (team_ > 1)
-        for (int e = first; e < end; ++e) respond(e, &slopes_[e - first]);
+        in_parallel(end - first, 16, [&](int k) { respond(first + k, &slopes_[k]); });
       }
       for (int e = first; e < end; ++e) {
         add_matrix(
@@ -286,8 +283,7 @@ class CorotatedBody final : public DeformingBody {
   }
 
   void respond() {
-#pragma omp parallel for num_threads(team_) if (team_ > 1) schedule(dynamic, 32)
-    for (int e = 0; e < count_; ++e) respond(e, nullptr);
+    in_parallel(count_, 64, [&](int e) { respond(e, nullptr); });
   }
 
   ElementFields totals() const {
@@ -301,7 +297,6 @@ class CorotatedBody final : public DeformingBody {
 
   const Solid& solid_;
   int count_;  ///< of elements
-  int team_;
   const SolidState* state_ = nullptr;
   ElementFields before_;
   double theta_ = 1;
@@ -325,11 +320,11 @@ class CorotatedBody final : public DeformingBody {
 
 }  // namespace
 
-std::unique_ptr<DeformingBody> DeformingBody::make(const Body& body, int index, int threads) {
+std::unique_ptr<DeformingBody> DeformingBody::make(const Body& body, int index) {
   if (body.solid->mesh.dimension() == 2) {
-    return std::make_unique<CorotatedBody<2>>(body, index, threads);
+    return std::make_unique<CorotatedBody<2>>(body, index);
   }
-  return std::make_unique<CorotatedBody<3>>(body, index, threads);
+  return std::make_unique<CorotatedBody<3>>(body, index);
 }
 
 }  // namespace quoin

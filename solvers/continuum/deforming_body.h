@@ -40,7 +40,7 @@ enum class Yielding { allowed, held };
 /// material is followed in full. Lists of movers are the whole model's.
 class DeformingBody {
  public:
-  static std::unique_ptr<DeformingBody> make(const Body& body, int index, int threads);
+  static std::unique_ptr<DeformingBody> make(const Body& body, int index);
 
   DeformingBody(const Body& body, int index)
       : body_(body), index_(index), pattern_(body.solid->mesh), forces_(body.node_count()) {}

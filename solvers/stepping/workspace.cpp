@@ -37,7 +37,7 @@ Workspace::Workspace(const Model& of, const SolverSettings& with)
     state.energy.kinetic += 0.5 * mass_product(body, state.velocities, state.velocities);
     state.solids.resize(model.bodies.size());
     state.solids[index] = SolidState(*body.solid);
-    problem.meshes.push_back(DeformingBody::make(body, index, with.threads));
+    problem.meshes.push_back(DeformingBody::make(body, index));
   }
   state.energy.external = state.energy.kinetic;
   sum_up_nodes(model, state);
