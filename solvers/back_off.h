@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solvers/checkpoint/checkpoint.h"
+
 namespace quoin {
 
 /// Rations a method that may not pay. Each failure in a row doubles the turns that it sits out.
@@ -20,6 +22,11 @@ class BackOff {
   }
 
   void end_rest() { rest_ = 0; }
+
+  void carry(Checkpoint& checkpoint, const std::string& name) {
+    checkpoint.value(name + "/failures", failures_);
+    checkpoint.value(name + "/rest", rest_);
+  }
 
  private:
   int failures_ = 0;

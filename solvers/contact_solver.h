@@ -24,6 +24,15 @@ class ContactSolver {
   /// Holds the measurement of the last result.
   const ResidualMeter& meter() const { return meter_; }
 
+  /// What it has learnt of the problems. Anything else starts afresh at a checkpoint.
+  void carry(Checkpoint& checkpoint) {
+    checkpoint.value("solver/last_sweeps", last_sweeps_);
+    checkpoint.value("solver/newton_steps", newton_steps_);
+    sweeps_first_.carry(checkpoint, "solver/sweeps_first");
+    corrections_.carry(checkpoint, "solver/corrections");
+    hand_overs_.carry(checkpoint, "solver/hand_overs");
+  }
+
  private:
   Attempt solve_meshed(Problem& problem, Solution& solution, const Goal& goal, long max_iterations);
   Attempt sweep(Problem& problem, Solution& solution, const Goal& goal, long max_sweeps);

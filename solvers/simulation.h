@@ -10,6 +10,8 @@
 
 namespace quoin {
 
+class Checkpoint;
+
 /// Takes a model through its stages, one after another.
 class Simulation {
  public:
@@ -29,8 +31,19 @@ class Simulation {
   const State& state() const;
   const Effort& effort() const;
 
+  /// Whether a checkpoint falls after the step that the observer is being shown.
+  bool is_at_checkpoint() const;
+
+  /// For the observer. Anywhere but at a checkpoint it makes one, which may change the last bits of
+  /// what follows.
+  void save(Checkpoint& checkpoint);
+
+  /// Takes a new simulation to a checkpoint that was saved during `stage`. run(stage) then goes on
+  /// from there, with the same bits. Throws Checkpoint::Misfit.
+  void restore(Checkpoint& checkpoint, const Stage& stage);
+
  private:
-  struct Engine;
+  class Engine;
   std::unique_ptr<Engine> engine_;
 };
 

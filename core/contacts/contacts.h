@@ -29,6 +29,8 @@ class Contacts {
   std::int64_t points_made() const { return points_made_; }
 
  private:
+  friend struct CarriedContacts;  // a checkpoint holds every member
+
   /// Two bodies that are near each other, as they were when last looked at.
   struct Neighbours {
     std::pair<int, int> bodies;

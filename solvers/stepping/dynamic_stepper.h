@@ -10,6 +10,13 @@ class DynamicStepper final : public Stepper {
  public:
   using Stepper::Stepper;
 
+  void carry(Checkpoint& checkpoint) override {
+    Stepper::carry(checkpoint);
+    checkpoint.value("stepper/failed_length", failed_length_);
+    checkpoint.value("stepper/cut_length", cut_length_);
+    longer_steps_.carry(checkpoint, "stepper/longer_steps");
+  }
+
  private:
   Verdict step(double to, bool last_resort) override;
   double longest_step(double to) override;

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "solvers/checkpoint/checkpoint.h"
 #include "solvers/stage.h"
 #include "solvers/state.h"
 
@@ -34,6 +35,12 @@ class Loading {
   /// A stage that keeps the loads as they are at `time`. Within `ramp`, it takes the driven bodies
   /// from `poses` to their places at that time.
   Stage held_at(double time, std::span<const Pose> poses, double ramp) const;
+
+  /// All that it took from the state at the stage's start.
+  void carry(Checkpoint& checkpoint) {
+    checkpoint.value("stage/start_gravity", start_gravity_);
+    checkpoint.column("stage/origins", origins_);
+  }
 
  private:
   const Model& model_;

@@ -13,6 +13,14 @@ class QuasiStaticStepper final : public Stepper {
  public:
   QuasiStaticStepper(Workspace& workspace, const Stage& stage);
 
+  void carry(Checkpoint& checkpoint) override {
+    Stepper::carry(checkpoint);
+    checkpoint.value("stepper/last_length", last_length_);
+    checkpoint.value("stepper/energy_in_sight", energy_in_sight_);
+    statics_.carry(checkpoint, "stepper/statics");
+    relaxation_.carry(checkpoint);
+  }
+
  private:
   /// The energy of the step that the relaxation has found.
   struct Balance {

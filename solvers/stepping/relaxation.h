@@ -33,6 +33,12 @@ class Relaxation {
   const std::vector<Vector6>& motions() const { return motions_; }  ///< over all the passes
   double residual() const { return residual_; }
 
+  void carry(Checkpoint& checkpoint) {
+    checkpoint.value("relaxation/drag", drag_);
+    checkpoint.value("relaxation/travel", travel_);
+    checkpoint.column("relaxation/last_motions", last_motions_);
+  }
+
  private:
   void linearise(double time);
   void guess_elastically(const Goal& goal);

@@ -21,6 +21,13 @@ class Stepper {
   double time() const { return time_; }
   const std::vector<JointFinding>& findings() const { return findings_; }
 
+  /// What a stepper that is built anew at a checkpoint takes over from this one.
+  virtual void carry(Checkpoint& checkpoint) {
+    checkpoint.value("stage/time", time_);
+    checkpoint.value("stepper/length", length_);
+    loading_.carry(checkpoint);
+  }
+
  protected:
   enum class Verdict { accepted, too_long, collapsed, not_converged };
 

@@ -8,10 +8,10 @@
 
 namespace quoin {
 
-Workspace::Workspace(const Model& of, const SolverSettings& with)
+Workspace::Workspace(const Model& of, const SolverSettings& with, Contacts contacts)
     : model(of),
       settings(with),
-      state{.gravity = of.gravity, .contacts = Contacts(of)},
+      state{.gravity = of.gravity, .contacts = std::move(contacts)},
       assembly(of, state, problem),
       update(of, assembly, problem),
       solver(of.dimension, with, effort) {

@@ -10,7 +10,7 @@ namespace quoin {
 
 /// A run's state, and the machinery that the dynamic and the quasi-static steppers share.
 struct Workspace {
-  Workspace(const Model& of, const SolverSettings& with);
+  Workspace(const Model& of, const SolverSettings& with, Contacts contacts);
 
   /// Gives each mover its freedom for a stage.
   void set_free(const Loading& loading);

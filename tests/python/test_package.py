@@ -142,6 +142,18 @@ class PackageTest(CommandTest):
         self.assertEqual(results.status, "interrupted")
         self.assert_near(results.probes["weight"][-1], 9810)
 
+    def test_a_stopped_run_is_resumed_from_its_checkpoint(self) -> None:
+        long = scene(stages=dynamic(100, 0.001), output={"contacts": 0})
+        quoin.run(long, output=self.out, on_step=lambda step: step.step < 99_000)
+        seen: list[Any] = []
+        results = quoin.run(long, output=self.out, resume=True, on_step=seen.append)
+        self.assertEqual((results.status, len(results.probes["step"])), ("completed", 100_001))
+        self.assertGreater(seen[0].step, 1)
+        with self.assertRaisesRegex(quoin.InputError, "has changed"):
+            quoin.run(scene(), output=self.out, resume=True)
+        with self.assertRaisesRegex(quoin.InputError, "output"):
+            quoin.run(long, resume=True)
+
     def test_results_never_mix_with_those_of_another_run(self) -> None:
         first = quoin.run(scene(), output=self.out)
         quoin.run(scene(gravity=1), output=self.out)

@@ -110,7 +110,7 @@ class SignalTest(CommandTest):
             subprocess.Popen(command, cwd=self.folder, stderr=subprocess.PIPE, text=True))
         self.addCleanup(process.kill)
         table = self.out / "probes.csv"
-        while process.poll() is None and not (table.exists() and table.stat().st_size > 0):
+        while process.poll() is None and not (table.exists() and table.stat().st_size > 999):
             time.sleep(0.002)
         return process
 
@@ -137,5 +137,5 @@ class SignalTest(CommandTest):
         process.kill()
         process.wait()
         self.assertEqual(self.summary()["status"], "interrupted")
-        self.quoin("export", "out", "contacts", status=2)
+        self.assertIn("cut off", self.quoin("export", "out", "contacts").stderr)
         self.run_scene(*SHORT_TRIPLET)

@@ -72,6 +72,10 @@ Action declare_export(CLI::App& command) {
       throw InputError("", 0, option->get_name(), "this goes with contacts or joints, not vtk");
     }
     StoredRun::read(options->folder, [&](const StoredRun& run) {
+      if (!run.is_closed()) {
+        print_warnings({"the run was cut off or is still going; its results end at step " +
+                        std::to_string(run.row_count("steps/time") - 1)});
+      }
       is_series ? export_series(run) : export_table(run, *options);
     });
     return ExitStatus::done;

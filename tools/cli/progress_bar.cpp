@@ -31,16 +31,19 @@ ProgressBar::~ProgressBar() {
 void ProgressBar::show(long step, std::string_view stage) {
   if (!visible_) return;
   const Clock::time_point now = Clock::now();
+  if (first_step_ < 0) first_step_ = step - 1;
   if (now < next_draw_) return;
   next_draw_ = now + std::chrono::milliseconds(100);
 
   constexpr int cells = 20;
   const double done = std::min(1.0, static_cast<double>(step) / total_steps_);
   const double elapsed = std::chrono::duration<double>(now - start_).count();
-  const std::string line = fmt::format("[{:-<{}}] {:3}%  step {}/{}  {} left  {}",
-                                       std::string(static_cast<int>(done * cells), '#'), cells,
-                                       static_cast<int>(100 * done), step, total_steps_,
-                                       duration_text(elapsed * (1 - done) / done), stage);
+  const std::string line = fmt::format(
+      "[{:-<{}}] {:3}%  step {}/{}  {} left  {}", std::string(static_cast<int>(done * cells), '#'),
+      cells, static_cast<int>(100 * done), step, total_steps_,
+      duration_text(elapsed * static_cast<double>(total_steps_ - step) /
+                    static_cast<double>(step - first_step_)),
+      stage);
   // A line that wrapped could not be drawn over.
   std::cerr << fmt::format("{}{:.{}}", wipe_line, line, terminal_columns() - 1);
 }

@@ -20,6 +20,7 @@ class ProgressBar {
   using Clock = std::chrono::steady_clock;
 
   long total_steps_;
+  long first_step_ = -1;  ///< a resumed run does not start from 0
   bool visible_;
   Clock::time_point start_ = Clock::now();
   Clock::time_point next_draw_ = start_;

@@ -17,6 +17,7 @@ struct RunOptions {
   std::optional<std::string> solver;
   std::optional<std::string> tolerance;
   std::vector<std::string> compared;
+  bool resume = false;
   bool quiet = false;
   bool no_report = false;
 };
@@ -41,7 +42,8 @@ Summary run_with_progress(const Scene& scene, Simulation& simulation,
     return !stop_requested();
   };
   return run_and_record(scene, simulation, folder, after_step,
-                        options.no_report ? Reporting::off : Reporting::on);
+                        options.no_report ? Reporting::off : Reporting::on,
+                        options.resume ? Start::resume : Start::afresh);
 }
 
 ExitStatus exit_status(Status status) {
@@ -83,6 +85,8 @@ Action declare_run(CLI::App& command) {
                   "Lay an earlier run's curves over the report's plots; may be repeated")
       ->type_name("DIR")
       ->allow_extra_args(false);
+  command.add_flag("--resume", options->resume,
+                   "Go on from the last checkpoint in DIR, if it has one");
   command.add_flag("--no-report", options->no_report, "Leave out report.html")
       ->excludes("--compare");
   add_quiet_option(command, options->quiet);

@@ -64,7 +64,7 @@ bool tell_python(const py::object& on_step, const Scene& scene, const Stage& sta
 py::object run_scene(const Path& path, const std::optional<std::string>& text,
                      const Texts& overrides, const Path& folder, int threads,
                      const std::optional<std::string>& solver,
-                     const std::optional<std::string>& tolerance, bool report,
+                     const std::optional<std::string>& tolerance, bool report, bool resume,
                      const py::function& warn, const py::object& on_step) {
   const ThreadsEnd afterwards;
   Scene scene = parse_scene(text ? *text : read_bytes(path), overrides, path);
@@ -89,7 +89,8 @@ py::object run_scene(const Path& path, const std::optional<std::string>& text,
   const Summary summary = [&] {
     const OtherThreadsRun meanwhile;
     return run_and_record(scene, simulation, folder, after_step,
-                          report ? Reporting::on : Reporting::off);
+                          report ? Reporting::on : Reporting::off,
+                          resume ? Start::resume : Start::afresh);
   }();
   if (raised) std::rethrow_exception(raised);
   return python_text(verdict_text(scene, summary, folder));

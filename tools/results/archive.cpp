@@ -14,30 +14,48 @@ std::array<std::int64_t, 2> append_if(bool wanted, ContactTable& table, const St
   return {first_row, table.rows()};
 }
 
+std::vector<Series<double>> energy_series(SeriesFile& file) {
+  std::vector<Series<double>> series;
+  for (const EnergyTerm& term : energy_terms({})) {
+    series.push_back(file.add<double>(std::string("energy/") + term.name, "J"));
+  }
+  return series;
+}
+
 }  // namespace
 
-Archive::Archive(const std::filesystem::path& path, const Scene& scene)
-    : file_(path),
+Archive::Archive(StagedFile& file, const Scene& scene, const Fingerprint& fingerprint)
+    : staged_(file),
+      file_(file),
       contact_interval_(scene.output.contacts),
-      time_(file_.add<double>("steps/time", "s")),
+      contacts_(file_, contacts_group),
+      frame_contacts_(frame_contacts_for(scene)),
+      energies_(energy_series(file_)),
+      probes_(file_.add<double>("probes/value", "", {scene.probes.size()})),
       stage_(file_.add<std::int32_t>("steps/stage")),
       iterations_(file_.add<std::int64_t>("steps/iterations")),
       gravity_(file_.add<double>("steps/gravity", "m/s^2", {3})),
       contact_rows_(file_.add<std::int64_t>("steps/contact_rows", "", {2})),
-      probes_(file_.add<double>("probes/value", "", {scene.probes.size()})),
-      frame_step_(file_.add<std::int64_t>("frames/step")),
+      time_(file_.add<double>("steps/time", "s")),
       displacement_(file_.add<double>("frames/displacement", "m", {scene.model.bodies.size(), 3})),
       orientation_(file_.add<double>("frames/orientation", "", {scene.model.bodies.size(), 4})),
       velocity_(file_.add<double>("frames/velocity", "", {scene.model.bodies.size(), 6})),
-      contacts_(file_, contacts_group) {
-  for (const EnergyTerm& term : energy_terms({})) {
-    energies_.push_back(file_.add<double>(std::string("energy/") + term.name, "J"));
+      frame_step_(file_.add<std::int64_t>("frames/step")) {
+  if (time_.rows() == 0) archive_scene(file_.id(), scene, fingerprint);
+  if (frame_step_.rows() > 0) {
+    hdf5::read_rows(hdf5::open_dataset(file_.id(), "frames/step"), hdf5::type_of<std::int64_t>(),
+                    frame_step_.rows() - 1, 1, 1, &last_frame_step_);
   }
-  if (contact_interval_ > 1) {
-    frame_contacts_ = {ContactTable(file_, frame_contacts_group),
+  // The release that began the run may have had fewer terms.
+  for (Series<double>& energy : energies_) {
+    while (energy.rows() < time_.rows()) energy.append(0);
+  }
+}
+
+std::optional<Archive::FrameContacts> Archive::frame_contacts_for(const Scene& scene) {
+  if (scene.output.contacts <= 1) return std::nullopt;
+  return FrameContacts{ContactTable(file_, frame_contacts_group),
                        file_.add<std::int64_t>("frames/contact_rows", "", {2})};
-  }
-  archive_scene(file_.id(), scene);
 }
 
 void Archive::add_step(const State& state, int stage, const Effort& effort,
@@ -84,10 +102,13 @@ void Archive::close(std::span<const StageOutcome> outcomes) {
     statuses.emplace_back(status_name(outcome.status));
     fractions.push_back(outcome.fraction);
   }
-  hdf5::write_texts(file_.id(), "outcomes/status", statuses);
-  hdf5::write(file_.id(), "outcomes/fraction", hdf5::type_of<double>(), {fractions.size()},
-              fractions.data());
+  // What an open file remembers of its heaps would make a resumed run's bytes differ.
   file_.close();
+  hdf5::Handle file = hdf5::open_staged(staged_);
+  hdf5::write_texts(file, "outcomes/status", statuses);
+  hdf5::write(file, "outcomes/fraction", hdf5::type_of<double>(), {fractions.size()},
+              fractions.data());
+  file.close();
 }
 
 }  // namespace quoin

@@ -7,14 +7,16 @@
 #include "scenes/scene.h"
 #include "solvers/outcome.h"
 #include "tools/results/contact_table.h"
+#include "tools/results/fingerprint.h"
 #include "tools/results/series.h"
 
 namespace quoin {
 
-/// Streams a run into results.h5. A failed write throws hdf5::Error.
+/// Streams a run into results.h5. A failed write throws std::system_error or hdf5::Error.
 class Archive {
  public:
-  Archive(const std::filesystem::path& path, const Scene& scene);
+  /// Starts an empty file, or goes on from the end of one that was flushed.
+  Archive(StagedFile& file, const Scene& scene, const Fingerprint& fingerprint);
 
   /// Adds the next step, with its contact states if the scene's `output` asks for them.
   void add_step(const State& state, int stage, const Effort& effort,
@@ -23,7 +25,10 @@ class Archive {
   /// Adds a picture of the bodies and their joints, unless this step has one.
   void add_frame(const State& state);
 
-  /// The last call. Takes the outcome of each stage that began.
+  /// Brings the staged file up to date, ready for a commit.
+  void flush() { file_.flush(); }
+
+  /// The same, as the last call. Takes the outcome of each stage that began.
   void close(std::span<const StageOutcome> outcomes);
 
  private:
@@ -36,25 +41,28 @@ class Archive {
     return contact_interval_ > 0 && state.step % contact_interval_ == 0;
   }
 
+  std::optional<FrameContacts> frame_contacts_for(const Scene& scene);
+
+  StagedFile& staged_;
   SeriesFile file_;
   long contact_interval_;
-  long last_frame_step_ = -1;
+  std::int64_t last_frame_step_ = -1;
 
-  Series<double> time_;
+  // A commit lengthens these in this order, so steps/time and frames/step never count a row that
+  // another dataset lacks.
+  ContactTable contacts_;
+  std::optional<FrameContacts> frame_contacts_;  ///< only where some steps are passed over
+  std::vector<Series<double>> energies_;
+  Series<double> probes_;
   Series<std::int32_t> stage_;
   Series<std::int64_t> iterations_;
   Series<double> gravity_;
   Series<std::int64_t> contact_rows_;
-  Series<double> probes_;
-  std::vector<Series<double>> energies_;
-
-  Series<std::int64_t> frame_step_;
+  Series<double> time_;
   Series<double> displacement_;
   Series<double> orientation_;
   Series<double> velocity_;
-
-  ContactTable contacts_;
-  std::optional<FrameContacts> frame_contacts_;  ///< only where some steps are passed over
+  Series<std::int64_t> frame_step_;
 };
 
 }  // namespace quoin

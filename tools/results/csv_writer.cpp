@@ -21,11 +21,11 @@ void append_cell(std::string& row, Number value) {
 
 }  // namespace
 
-void CsvWriter::number(double value) { append_cell(row_, value == 0 ? 0.0 : value); }  // not -0
+void CsvText::number(double value) { append_cell(row_, value == 0 ? 0.0 : value); }  // not -0
 
-void CsvWriter::integer(std::int64_t value) { append_cell(row_, value); }
+void CsvText::integer(std::int64_t value) { append_cell(row_, value); }
 
-void CsvWriter::text(std::string_view value) {
+void CsvText::text(std::string_view value) {
   // Some spreadsheets also split cells at semicolons and tabs.
   const bool quoted = value.find_first_of(",;\t\"\r\n") != std::string_view::npos;
   if (quoted) row_ += '"';
@@ -35,11 +35,15 @@ void CsvWriter::text(std::string_view value) {
   row_ += ',';
 }
 
-void CsvWriter::end_row() {
-  if (!row_.empty()) row_.pop_back();
+void CsvText::end_row() {
+  if (row_.ends_with(',')) row_.pop_back();
   row_ += '\n';
-  file_.write(row_);
-  row_.clear();
+}
+
+void CsvWriter::end_row() {
+  CsvText::end_row();
+  file_.write(rows());
+  clear();
 }
 
 }  // namespace quoin

@@ -9,12 +9,9 @@
 
 namespace quoin {
 
-/// Writes CSV a cell at a time, quoted as in RFC 4180. A failed write throws std::system_error.
-class CsvWriter {
+/// Makes CSV a cell at a time, quoted as in RFC 4180.
+class CsvText {
  public:
-  /// An empty path means the standard output.
-  explicit CsvWriter(const std::filesystem::path& path) : file_(path) {}
-
   /// With the fewest digits that read back as the same number.
   void number(double value);
   void integer(std::int64_t value);
@@ -24,12 +21,29 @@ class CsvWriter {
 
   void end_row();
 
+  std::string_view rows() const { return row_; }
+  void clear() { row_.clear(); }
+
+ private:
+  std::string row_;  ///< with a comma after each cell of a row that has not ended
+};
+
+/// Writes CSV to a file. A failed write throws std::system_error.
+class CsvWriter : private CsvText {
+ public:
+  /// An empty path means the standard output.
+  explicit CsvWriter(const std::filesystem::path& path) : file_(path) {}
+
+  using CsvText::integer;
+  using CsvText::number;
+  using CsvText::text;
+  void end_row();
+
   /// The last call. Without it, a failure to write the last rows goes unreported.
   void close() { file_.close(); }
 
  private:
   OutputFile file_;
-  std::string row_;  ///< with a comma after each cell
 };
 
 }  // namespace quoin

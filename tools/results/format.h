@@ -9,13 +9,17 @@ namespace quoin {
 
 inline constexpr const char* results_format = "quoin-results";
 inline constexpr int results_version = 1;
+inline constexpr const char* checkpoint_format = "quoin-checkpoint";
+inline constexpr int checkpoint_version = 1;
 
 inline constexpr const char* archive_name = "results.h5";
 inline constexpr const char* probes_name = "probes.csv";
 inline constexpr const char* summary_name = "summary.json";
 inline constexpr const char* report_name = "report.html";
-inline constexpr std::array result_file_names = {report_name, summary_name, probes_name,
-                                                 archive_name};
+inline constexpr const char* checkpoint_name = "checkpoint.h5";
+inline constexpr const char* undo_name = "checkpoint_undo.h5";
+inline constexpr std::array result_file_names = {report_name,  summary_name,    probes_name,
+                                                 archive_name, checkpoint_name, undo_name};
 
 inline constexpr const char* contacts_group = "contacts";
 /// The same columns, for the frames that fall between the stored steps.

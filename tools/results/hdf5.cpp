@@ -20,12 +20,6 @@ std::string last_reason() {
   return reason.substr(first, reason.find('\'', first) - first);
 }
 
-void start_library() {
-  // HDF5 1.10 crashes in its exit handler if a file failed to close, as one does on a full disk.
-  H5dont_atexit();
-  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-}
-
 Handle text_type() {
   Handle type(H5Tcopy(H5T_C_S1));
   checked(H5Tset_size(type, H5T_VARIABLE));
@@ -69,15 +63,10 @@ Handle::~Handle() {
 
 void Handle::close() { checked(H5Idec_ref(std::exchange(id_, H5I_INVALID_HID))); }
 
-Handle create_file(const std::filesystem::path& path) {
-  start_library();
-  const Handle access(H5Pcreate(H5P_FILE_ACCESS));
-  // The cache of chunk indexes would otherwise grow with the run, to hundreds of megabytes.
-  H5AC_cache_config_t cache{.version = H5AC__CURR_CACHE_CONFIG_VERSION};
-  checked(H5Pget_mdc_config(access, &cache));
-  cache.initial_size = cache.min_size = cache.max_size = std::size_t{512} * 1024;
-  checked(H5Pset_mdc_config(access, &cache));
-  return Handle(H5Fcreate(path.c_str(), H5F_ACC_EXCL, H5P_DEFAULT, access));
+void start_library() {
+  // HDF5 1.10 crashes in its exit handler if a file failed to close, as one does on a full disk.
+  H5dont_atexit();
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
 }
 
 Handle open_file(const std::filesystem::path& path) {
@@ -142,6 +131,15 @@ std::int64_t integer_attribute(hid_t object, const char* name) {
   return number;
 }
 
+bool exists(hid_t file, const std::string& path) {
+  // The library takes a missing group on the way for an error.
+  for (std::size_t end = 0; end != std::string::npos;) {
+    end = path.find('/', end + 1);
+    if (checked(H5Lexists(file, path.substr(0, end).c_str(), H5P_DEFAULT)) == 0) return false;
+  }
+  return true;
+}
+
 Handle open_dataset(hid_t file, const std::string& path) {
   return Handle(H5Dopen2(file, path.c_str(), H5P_DEFAULT));
 }
@@ -174,6 +172,17 @@ void read_rows(hid_t dataset, hid_t type, hsize_t first, hsize_t count, hsize_t 
       H5Sselect_hyperslab(stored, H5S_SELECT_SET, start.data(), nullptr, block.data(), nullptr));
   const Handle wanted(H5Screate_simple(static_cast<int>(block.size()), block.data(), nullptr));
   checked(H5Dread(dataset, type, wanted, stored, H5P_DEFAULT, values));
+}
+
+void read_scalar(hid_t dataset, hid_t type, void* value) {
+  if (!extents(dataset).empty()) throw Error("a dataset has the wrong shape");
+  checked(H5Dread(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, value));
+}
+
+std::string read_text(hid_t dataset) {
+  char* characters = nullptr;
+  read_scalar(dataset, text_type(), &characters);
+  return adopt(characters);
 }
 
 std::vector<std::string> read_texts(hid_t dataset) {

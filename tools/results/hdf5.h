@@ -49,8 +49,10 @@ hid_t type_of() {
   return H5I_INVALID_HID;
 }
 
-/// Fails if the file exists.
-Handle create_file(const std::filesystem::path& path);
+/// Before a file is opened.
+void start_library();
+
+/// For reading.
 Handle open_file(const std::filesystem::path& path);
 
 /// Properties for a new dataset. They leave out time stamps, so that equal runs give equal bytes.
@@ -72,6 +74,7 @@ void write_texts(hid_t file, const std::string& path, const std::vector<std::str
 std::string text_attribute(hid_t object, const char* name);
 std::int64_t integer_attribute(hid_t object, const char* name);
 
+bool exists(hid_t file, const std::string& path);
 Handle open_dataset(hid_t file, const std::string& path);
 
 /// A scalar has none.
@@ -84,6 +87,8 @@ hsize_t row_width(const Extents& extents);
 void read_rows(hid_t dataset, hid_t type, hsize_t first, hsize_t count, hsize_t width,
                void* values);
 
+void read_scalar(hid_t dataset, hid_t type, void* value);
+std::string read_text(hid_t dataset);
 std::vector<std::string> read_texts(hid_t dataset);
 
 }  // namespace quoin::hdf5

@@ -1,127 +1,48 @@
 #include "tools/results/recorded_run.h"
 
-#include <algorithm>
-#include <chrono>
-
-#include "tools/results/archive.h"
-#include "tools/results/csv_writer.h"
-#include "tools/results/export/vtk_export.h"
-#include "tools/results/format.h"
-#include "tools/results/report/reports.h"
-#include "tools/results/results_folder.h"
+#include "scenes/files/text.h"
+#include "tools/results/recorder.h"
 
 namespace quoin {
 namespace {
 
-/// Faces that are only near each other have points too, which would make the count depend on how
-/// far ahead detection looks.
-long count_points(const Contacts& contacts) {
-  const auto touches = [](const ContactPoint& point) {
-    return point.status != ContactStatus::open;
-  };
-  long count = 0;
-  for (const Joint& joint : contacts.joints()) {
-    count += joint.started_closed() ? std::ssize(joint.points)
-                                    : std::ranges::count_if(joint.points, touches);
+/// Resumes from the checkpoint if there is one. Returns the summary of a run with nothing left to
+/// do.
+std::optional<Summary> prepare_to_resume(const Scene& scene, const ResultsFolder& folder,
+                                         const Fingerprint& fingerprint, Recorder& recorder) {
+  const auto has = [&](const char* name) { return std::filesystem::exists(folder.path() / name); };
+  if (!has(summary_name)) return std::nullopt;
+  const Summary earlier = summary_of_json(read_bytes(folder.path() / summary_name));
+  if (earlier.status == Status::interrupted && has(checkpoint_name)) {
+    recorder.load();
+    return std::nullopt;
   }
-  return count;
+  if (!has(archive_name)) return std::nullopt;
+  Fingerprint::of_results(folder.path()).require_same(scene, fingerprint, folder.path());
+  return earlier.status == Status::interrupted ? std::nullopt : std::optional(earlier);
 }
 
-/// Takes a simulation through a scene's stages, and hands each step to the files and the summary.
-class Recorder {
- public:
-  Recorder(const Scene& scene, Simulation& simulation, const ResultsFolder& folder,
-           Summary& summary, std::optional<RunReport>& report)
-      : scene_(scene),
-        simulation_(simulation),
-        summary_(summary),
-        report_(report),
-        table_(folder.vacate(probes_name)),
-        archive_(folder.vacate(archive_name), scene),
-        values_(scene.probes.size()) {
-    summary_.probes.resize(scene.probes.size());
-    for (const char* column : {"step", "time", "stage"}) table_.text(column);
-    for (const Probe& probe : scene.probes) table_.text(probe.name);
-    table_.end_row();
-  }
-
-  void run(const StepCallback& after_step) {
-    record(simulation_.state(), 0);
-    if (scene_.output.frames > 0) archive_.add_frame(simulation_.state());
-    Status status = Status::completed;
-    for (int stage = 0; stage < std::ssize(scene_.stages) && status == Status::completed; ++stage) {
-      status = run_stage(stage, after_step);
-    }
-    summary_.status = status;
-  }
-
-  void close() {
-    archive_.close(summary_.stages);
-    table_.close();
-  }
-
- private:
-  Status run_stage(int index, const StepCallback& after_step) {
-    const Stage& stage = scene_.stages[index];
-    const long steps = stage.step_count();
-    const long frames = std::min(scene_.output.frames, steps);
-    const double start = simulation_.state().time;
-    long done = 0;
-    // The outcome is kept true after every step, since an exception may end the stage at any.
-    StageOutcome& outcome = summary_.stages.emplace_back(StageOutcome{Status::interrupted, 0});
-    outcome = simulation_.run(stage, [&](const State& state) {
-      record(state, index);
-      ++done;
-      if (done * frames / steps > (done - 1) * frames / steps) archive_.add_frame(state);
-      outcome.fraction = std::min(1.0, (state.time - start) / stage.duration);
-      return after_step(stage, state);
-    });
-    if (frames > 0) archive_.add_frame(simulation_.state());
-    return outcome.status;
-  }
-
-  void record(const State& state, int stage) {
-    table_.integer(state.step);
-    table_.number(state.time);
-    table_.text(scene_.stages.empty() ? "" : scene_.stages[stage].name);
-    for (std::size_t i = 0; i < values_.size(); ++i) {
-      const double value = values_[i] = scene_.probes[i].read(state) + 0.0;  // not -0
-      table_.number(value);
-      ProbeRange& range = summary_.probes[i];
-      range = {std::min(range.min, value), std::max(range.max, value), value};
-    }
-    table_.end_row();
-    archive_.add_step(state, stage, simulation_.effort(), values_);
-    if (report_) report_->add_step(state, stage, simulation_.effort(), values_);
-    summary_.steps = state.step;
-    summary_.energy = state.energy;
-    summary_.contacts = std::max(summary_.contacts, count_points(state.contacts));
-  }
-
-  const Scene& scene_;
-  Simulation& simulation_;
-  Summary& summary_;
-  std::optional<RunReport>& report_;
-  CsvWriter table_;
-  Archive archive_;
-  std::vector<double> values_;  ///< of the probes
-};
+void remove_checkpoint(const ResultsFolder& folder) {
+  for (const char* name : {checkpoint_name, undo_name}) folder.discard(name);
+}
 
 }  // namespace
 
 Summary run_and_record(const Scene& scene, Simulation& simulation,
                        const std::filesystem::path& folder, const StepCallback& after_step,
-                       Reporting reporting) {
-  const auto start = std::chrono::steady_clock::now();
+                       Reporting reporting, Start start) {
+  const Fingerprint fingerprint(scene);
   const ResultsFolder results(folder);
-  Summary summary;
-  // If the process is killed, this is what stays: not the verdict of an earlier run.
-  results.write_summary(summary_json(scene, summary));
-  const std::filesystem::path report_path = results.vacate(report_name);
-  remove_vtk_series(folder);  // or it would pass for this run's
-  std::optional<RunReport> report;
+  Recorder recorder(scene, simulation, results, fingerprint, reporting);
+  if (start == Start::resume) {
+    if (const auto ended = prepare_to_resume(scene, results, fingerprint, recorder)) {
+      remove_checkpoint(results);
+      return *ended;
+    }
+  }
 
   // After a failure all that can be saved still is, and the first failure is the one reported.
+  Summary& summary = recorder.summary();
   std::exception_ptr failure;
   const auto attempt = [&](const std::function<void()>& action) {
     try {
@@ -139,17 +60,15 @@ Summary run_and_record(const Scene& scene, Simulation& simulation,
     }
   };
   attempt([&] {
-    if (reporting == Reporting::on) report.emplace(scene, simulation.state());
-    Recorder recorder(scene, simulation, results, summary, report);
-    attempt([&] { recorder.run(after_step); });
-    recorder.close();
+    recorder.open();
+    recorder.run(after_step);
   });
-  summary.effort = simulation.effort();
-  summary.gravity = simulation.state().gravity;
-  summary.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  if (report) attempt([&] { report->write(report_path, summary, simulation.state()); });
-  attempt([&] { results.write_summary(summary_json(scene, summary)); });
+  attempt([&] { recorder.close_archive(); });
+  attempt([&] { recorder.close_table(); });
+  attempt([&] { recorder.write_report(); });
+  attempt([&] { recorder.write_summary(); });
   if (failure) std::rethrow_exception(failure);
+  if (summary.status != Status::interrupted) remove_checkpoint(results);
   return summary;
 }
 

@@ -15,13 +15,16 @@ using StepCallback = std::function<bool(const Stage&, const State&)>;
 /// Whether a run writes report.html.
 enum class Reporting { on, off };
 
+/// Whether a run replaces the results in its folder, or goes on from their last checkpoint.
+enum class Start { afresh, resume };
+
 /// Takes a new simulation of a scene through its stages, until one does not complete, and streams
 /// the results into `folder`.
 ///
-/// A folder that is not Quoin's to write to throws InputError before anything is changed. An
-/// exception in mid-run is passed on once the results so far are complete on disk.
+/// A folder that is not Quoin's to write to, or whose run cannot be resumed, throws InputError
+/// before anything is changed. An exception in mid-run is passed on once all that can be saved is.
 Summary run_and_record(const Scene& scene, Simulation& simulation,
                        const std::filesystem::path& folder, const StepCallback& after_step,
-                       Reporting reporting = Reporting::on);
+                       Reporting reporting = Reporting::on, Start start = Start::afresh);
 
 }  // namespace quoin

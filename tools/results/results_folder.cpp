@@ -1,6 +1,7 @@
 #include "tools/results/results_folder.h"
 
 #include <sys/file.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -81,5 +82,12 @@ fs::path ResultsFolder::vacate(const char* name) const {
   fs::remove(path_ / name);
   return path_ / name;
 }
+
+void ResultsFolder::discard(const char* name) const {
+  vacate(name);
+  vacate(draft_name(name).c_str());
+}
+
+void ResultsFolder::sync() const { fsync(dirfd(lock_.get())); }
 
 }  // namespace quoin

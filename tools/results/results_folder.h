@@ -20,6 +20,8 @@ class ResultsFolder {
   explicit ResultsFolder(const std::filesystem::path& path,
                          std::string_view format = results_format);
 
+  const std::filesystem::path& path() const { return path_; }
+
   /// Has `write` fill a draft, which replaces the file in one move: it is never seen half written.
   void replace(const char* name,
                const std::function<void(const std::filesystem::path&)>& write) const;
@@ -28,6 +30,12 @@ class ResultsFolder {
 
   /// The path of one of the run's files, cleared of what an earlier run left there.
   std::filesystem::path vacate(const char* name) const;
+
+  /// Removes a file, and any draft of it that a killed run left.
+  void discard(const char* name) const;
+
+  /// Waits until the files' names would outlast a power cut.
+  void sync() const;
 
  private:
   std::filesystem::path path_;

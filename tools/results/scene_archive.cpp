@@ -58,13 +58,14 @@ void archive_texts(hid_t file, const char* path, const std::vector<Item>& items,
 
 }  // namespace
 
-void archive_scene(hid_t file, const Scene& scene) {
+void archive_scene(hid_t file, const Scene& scene, const Fingerprint& fingerprint) {
   hdf5::set_attribute(file, "format", results_format);
   hdf5::set_attribute(file, "version", results_version);
   hdf5::set_attribute(file, "quoin_version", QUOIN_VERSION);
   hdf5::set_attribute(file, "title", scene.title);
   hdf5::set_attribute(file, "dimension", scene.model.dimension);
   hdf5::write_text(file, "scene/text", scene.text);
+  archive_array(file, "scene/input_checksums", fingerprint.input_checksums);
   archive_solver(file, scene.solver);
   archive_bodies(file, scene.model);
   archive_shapes(file, shape_table(scene.model));

@@ -8,37 +8,39 @@
 #include <vector>
 
 #include "tools/results/chunk_packer.h"
-#include "tools/results/hdf5.h"
+#include "tools/results/storage/staged_hdf5.h"
 
 namespace quoin {
+
+class SeriesFile;
 
 /// A compressed dataset that grows by rows. It holds one chunk in memory, however long it gets.
 class GrowingDataset {
  public:
-  GrowingDataset(hid_t file, const std::string& path, hid_t type, const hdf5::Extents& row_extents,
-                 ChunkPacker& packer);
+  /// Goes on from the rows that the file has, if it has the dataset.
+  GrowingDataset(SeriesFile& file, const std::string& path, hid_t type, const std::string& unit,
+                 const hdf5::Extents& row_extents);
 
-  hid_t id() const { return dataset_; }
   std::int64_t rows() const { return static_cast<std::int64_t>(first_row_ + rows_held_); }
 
   /// Where the caller is to put the next row.
   std::uint8_t* next_row() {
-    if (rows_held_ == chunk_rows_) write_chunk();
+    if (rows_held_ == chunk_rows_) start_chunk();
     return chunk_.data() + row_bytes_ * rows_held_++;
   }
 
-  /// Writes the rows still held. The last call.
-  void close();
+  /// Writes the rows that the file lacks.
+  void flush();
 
  private:
-  void write_chunk();
+  void start_chunk();
 
-  hdf5::Extents extents_;
+  SeriesFile& file_;
+  hdf5::Extents extents_;  ///< in the file
   std::size_t value_bytes_;
   std::size_t row_bytes_;
-  std::size_t chunk_rows_;
   hdf5::Handle dataset_;
-  ChunkPacker& packer_;
+  std::size_t chunk_rows_;
   std::vector<std::uint8_t> chunk_;
   std::size_t first_row_ = 0;
   std::size_t rows_held_ = 0;
@@ -65,26 +67,29 @@ class Series {
   GrowingDataset* dataset_;
 };
 
-/// A new HDF5 file, and the series that grow in it.
+/// An HDF5 file, and the series that grow in it.
 class SeriesFile {
  public:
-  explicit SeriesFile(const std::filesystem::path& path) : file_(hdf5::create_file(path)) {}
+  explicit SeriesFile(StagedFile& staged) : staged_(staged), file_(hdf5::open_staged(staged)) {}
 
   hid_t id() const { return file_; }
 
   template <class T>
   Series<T> add(const std::string& path, const std::string& unit = {},
                 const hdf5::Extents& row_extents = {}) {
-    GrowingDataset& dataset =
-        datasets_.emplace_back(file_, path, hdf5::type_of<T>(), row_extents, packer_);
-    if (!unit.empty()) hdf5::set_attribute(dataset.id(), "unit", unit);
-    return Series<T>(dataset);
+    return Series<T>(datasets_.emplace_back(*this, path, hdf5::type_of<T>(), unit, row_extents));
   }
 
-  /// The last call. Without it the series lack their last rows.
+  /// Brings the staged file up to date, ready for a commit.
+  void flush();
+
+  /// The same, as the last call.
   void close();
 
  private:
+  friend class GrowingDataset;
+
+  StagedFile& staged_;
   hdf5::Handle file_;
   ChunkPacker packer_;
   std::deque<GrowingDataset> datasets_;

@@ -101,6 +101,32 @@ std::string summary_json(const Scene& scene, const Summary& summary) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
+Summary summary_of_json(const std::string& text) {
+  Json json = Json::parse(text, nullptr, false);
+  if (!json.is_object() || !json["steps"].is_number_integer()) return {};
+  for (const Status status : {Status::completed, Status::collapsed, Status::not_converged}) {
+    if (json["status"] == status_name(status)) {
+      return {.status = status, .steps = json["steps"].get<long>(), .had_ended = true};
+    }
+  }
+  return {};
+}
+
+void carry_summary(Checkpoint& checkpoint, const Scene& scene, Summary& summary) {
+  checkpoint.count("summary/stages", summary.stages);
+  if (summary.stages.empty() || summary.stages.size() > scene.stages.size()) {
+    throw Checkpoint::Misfit("summary/stages");
+  }
+  checkpoint.column("summary/stages/fraction", summary.stages, &StageOutcome::fraction);
+  summary.stages.back().status = Status::interrupted;
+  summary.probes.resize(scene.probes.size());
+  checkpoint.column("summary/probes/min", summary.probes, &ProbeRange::min);
+  checkpoint.column("summary/probes/max", summary.probes, &ProbeRange::max);
+  checkpoint.column("summary/probes/last", summary.probes, &ProbeRange::last);
+  checkpoint.value("summary/contacts", summary.contacts);
+  checkpoint.value("summary/seconds", summary.seconds);
+}
+
 bool is_summary_json(const std::string& text, std::string_view format) {
   const Json json = Json::parse(text, nullptr, false);
   return json.contains("format") && json["format"] == std::string(format);

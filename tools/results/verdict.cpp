@@ -53,6 +53,10 @@ std::vector<std::string> first_findings(const Model& model, const Contacts& cont
 }
 
 Verdict verdict_of(const Scene& scene, const Summary& summary) {
+  if (summary.had_ended) {
+    return {fmt::format("Nothing to resume: this run ended as {} after {}.",
+                        status_name(summary.status), counted(summary.steps, "step", "steps"))};
+  }
   const std::string effort = fmt::format("{} in {}", counted(summary.steps, "step", "steps"),
                                          duration_text(summary.seconds));
   if (summary.status == Status::completed) return {fmt::format("Completed: {}.", effort)};
@@ -76,6 +80,8 @@ Verdict verdict_of(const Scene& scene, const Summary& summary) {
     verdict.headline = "The solver could not reach its tolerance " + place;
     name_joints(verdict, scene.model, outcome, Kind::unconverged, "joints at fault");
     add_remedies(verdict.details, scene, stage);
+  } else if (summary.error.empty()) {
+    verdict.details.emplace_back("To go on, run the same command with --resume.");
   }
   if (!summary.error.empty()) verdict.details.push_back(summary.error);
   return verdict;
@@ -94,7 +100,10 @@ std::string verdict_text(const Scene& scene, const Summary& summary,
   std::string text = scene.title.empty() ? "" : scene.title + '\n';
   text += verdict.headline + '\n';
   for (const std::string& line : verdict.details) text += "  " + line + '\n';
-  for (std::size_t i = 0; i < scene.probes.size(); ++i) {
+  if (summary.resumed_from > 0) {
+    text += fmt::format("  resumed from step {}\n", summary.resumed_from);
+  }
+  for (std::size_t i = 0; i < summary.probes.size(); ++i) {
     const auto [least, greatest, last] = range_texts(scene.probes[i], summary.probes[i]);
     text +=
         fmt::format("  {}: min {}, max {}, last {}\n", scene.probes[i].name, least, greatest, last);

@@ -4,7 +4,7 @@ from pathlib import Path
 version: str
 
 def run_scene(path: Path, text: str | None, overrides: list[str], folder: Path, threads: int,
-              solver: str | None, tolerance: str | None, report: bool,
+              solver: str | None, tolerance: str | None, report: bool, resume: bool,
               warn: Callable[[str], None],
               on_step: Callable[[int, float, str, dict[str, float]], bool] | None, /) -> str: ...
 def drive_law(path: Path, text: str | None, overrides: list[str], warn: Callable[[str], None],

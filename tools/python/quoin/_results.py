@@ -63,12 +63,14 @@ class Results:
         self.summary: dict[str, Any] = _read_summary(self.folder / "summary.json")
 
         time = self._numbers("steps/time")
-        steps = {"step": np.arange(len(time)), "time": time}
+        count = len(time)  # after a kill, the other datasets may be longer
+        steps = {"step": np.arange(count), "time": time}
         self.probes: Table = {
-            **steps, "stage": _labelled(self._numbers("steps/stage"), stages),
-            **dict(zip(self._texts("probes/name"), self._numbers("probes/value").T))}
+            **steps, "stage": _labelled(self._numbers("steps/stage")[:count], stages),
+            **dict(zip(self._texts("probes/name"), self._numbers("probes/value")[:count].T))}
         self.energy: Table = {
-            **steps, **{term: self._numbers(f"energy/{term}") for term in self.summary["energy"]}}
+            **steps,
+            **{term: self._numbers(f"energy/{term}")[:count] for term in self.summary["energy"]}}
         self.bodies: Table = {
             "name": np.array(self._texts("bodies/name"), dtype=object),
             "mass": self._numbers("bodies/mass"),
@@ -101,7 +103,7 @@ class Results:
         body, then component."""
         step = self._numbers("frames/step").astype(np.int64)
         return {"step": step, "time": self._numbers("steps/time")[step],
-                **{name: self._numbers(f"frames/{name}")
+                **{name: self._numbers(f"frames/{name}")[:len(step)]
                    for name in ("displacement", "orientation", "velocity")}}
 
     def _history(self, per_joint: bool, between: tuple[str, str] | None, steps: Steps | None,
@@ -134,5 +136,6 @@ class Results:
             raise InputError(f"{self.folder}: these results are gone; to keep them beyond the "
                              "process that ran them, give `output`")
         if self._current_stamp() != self._stamp:
-            raise InputError(f"{self.folder}: another run has replaced these results")
+            raise InputError(f"{self.folder}: the run has gone on, or another run has replaced "
+                             "these results")
         return self.folder

@@ -29,7 +29,7 @@ class Step(NamedTuple):
 def run(scene: _source.Source, parameters: Mapping[str, Any] | None = None, *,
         output: _source.PathLike | None = None, on_step: Callable[[Step], object] | None = None,
         threads: int | None = None, solver: str | None = None, tolerance: float | None = None,
-        report: bool = True) -> Results:
+        report: bool = True, resume: bool = False) -> Results:
     """Runs a scene, given as the path of its file or as a dict with the same keys.
 
     `parameters` replace the scene's own, as in `{"pressure": "0.8 MPa"}`. The results go to the
@@ -41,6 +41,8 @@ def run(scene: _source.Source, parameters: Mapping[str, Any] | None = None, *,
     """
     if threads is not None and threads not in range(1, 1025):
         raise InputError(f"threads: expected a whole number from 1 to 1024, found {threads!r}")
+    if resume and output is None:
+        raise InputError("resume: expected `output`, the folder of the run to go on with")
 
     def goes_on(step: int, time: float, stage: str, probes: dict[str, float]) -> bool:
         answer = on_step(Step(step, time, stage, probes)) if on_step else None
@@ -53,7 +55,7 @@ def run(scene: _source.Source, parameters: Mapping[str, Any] | None = None, *,
         with _source.messages_for_reader():
             verdict = _native.run_scene(
                 *_source.arguments(scene, parameters), Path(output), int(threads or 0), solver,
-                None if tolerance is None else str(tolerance), report, _source.warn,
+                None if tolerance is None else str(tolerance), report, resume, _source.warn,
                 goes_on if on_step else None)
         results = Results(output)
         weakref.finalize(results, cleanup.pop_all().close)

@@ -22,10 +22,7 @@ void require_known_format(hid_t file, const std::filesystem::path& path) {
 }
 
 [[noreturn]] void refuse_damaged(const std::filesystem::path& path, std::string_view reason) {
-  throw InputError(
-      path.string(), 0, "",
-      fmt::format("cannot be read ({}); it is damaged, or its run was killed or is still going",
-                  reason));
+  throw InputError(path.string(), 0, "", fmt::format("cannot be read ({}); it is damaged", reason));
 }
 
 }  // namespace
@@ -33,8 +30,8 @@ void require_known_format(hid_t file, const std::filesystem::path& path) {
 StoredRun::StoredRun(const std::filesystem::path& folder)
     : folder_(folder), file_(hdf5::open_file(folder / archive_name)) {
   require_known_format(file_, folder / archive_name);
-  // This group is written last. Without it, the columns may stop anywhere.
-  if (!has("outcomes")) throw hdf5::Error("the file is unfinished");
+  // Before there were checkpoints, the columns of a file that was not closed could stop anywhere.
+  if (!is_closed() && !has("scene/input_checksums")) throw hdf5::Error("the file is unfinished");
   body_names_ = texts("bodies/name");
 }
 
@@ -52,6 +49,12 @@ void StoredRun::read(const std::filesystem::path& folder,
   } catch (const std::out_of_range&) {
     refuse_damaged(path, "an index is out of range");
   }
+}
+
+double StoredRun::number(const std::string& path) const {
+  double value = 0;
+  hdf5::read_scalar(open(path), hdf5::type_of<double>(), &value);
+  return value;
 }
 
 std::int64_t StoredRun::row_count(const std::string& path) const {

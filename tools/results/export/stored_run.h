@@ -9,7 +9,7 @@
 
 namespace quoin {
 
-/// The results.h5 of a finished run, open for reading. docs/results.md gives its datasets' paths.
+/// The results.h5 of a run, open for reading. docs/results.md gives its datasets' paths.
 class StoredRun {
  public:
   /// Opens the results in a folder and hands them to `use`. Throws InputError if they are missing,
@@ -21,10 +21,12 @@ class StoredRun {
   const std::vector<std::string>& body_names() const { return body_names_; }
   std::int64_t dimension() const { return hdf5::integer_attribute(file_, "dimension"); }
 
-  /// Takes a group, or a dataset in a group that exists.
-  bool has(const std::string& path) const {
-    return H5Lexists(file_, path.c_str(), H5P_DEFAULT) > 0;
-  }
+  /// False if the run was killed or is still going. The file then ends at its last checkpoint.
+  bool is_closed() const { return has("outcomes"); }
+
+  bool has(const std::string& path) const { return hdf5::exists(file_, path); }
+  std::string text(const std::string& path) const { return hdf5::read_text(open(path)); }
+  double number(const std::string& path) const;
   hdf5::Extents extents(const std::string& path) const { return hdf5::extents(open(path)); }
   std::int64_t row_count(const std::string& path) const;
   std::vector<std::string> texts(const std::string& path) const;

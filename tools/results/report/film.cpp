@@ -54,6 +54,17 @@ void Film::end(const State& state, int stage) {
   ended_ = true;
 }
 
+void Film::carry(Checkpoint& checkpoint) {
+  checkpoint.value("report/film/stride", stride_);
+  checkpoint.value("report/film/size", values_);
+  checkpoint.count("report/film", frames_);
+  checkpoint.column("report/film/step", frames_, &Frame::step);
+  checkpoint.column("report/film/time", frames_, &Frame::time);
+  checkpoint.column("report/film/stage", frames_, &Frame::stage);
+  checkpoint.lists("report/film/later_pairs", frames_, &Frame::later_pairs);
+  checkpoint.lists("report/film/values", frames_, &Frame::values);
+}
+
 void Film::keep(Frame frame) {
   values_ += frame.values.size();
   frames_.push_back(std::move(frame));

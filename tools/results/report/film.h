@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "scenes/scene.h"
+#include "solvers/checkpoint/checkpoint.h"
 #include "solvers/outcome.h"
 #include "tools/results/page/page.h"
 #include "tools/results/report/frame_maker.h"
@@ -21,6 +22,8 @@ class Film {
 
   /// Keeps the last step.
   void end(const State& state, int stage);
+
+  void carry(Checkpoint& checkpoint);
 
   /// Adds the picture to a page, with marks on the joints that ended the run.
   void show(html::Page& page, std::span<const JointFinding> findings);

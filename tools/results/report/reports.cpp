@@ -80,11 +80,31 @@ void RunReport::add_step(const State& state, int stage, const Effort& effort,
   film_.add(state, stage);
 }
 
+void RunReport::carry(Checkpoint& checkpoint, long step, const Effort& effort) {
+  constexpr int present_layout = 1;  // of the log's columns and the film's frames
+  int layout = checkpoint.is_loading() ? 0 : present_layout;
+  checkpoint.value("report/layout", layout);
+  if (layout != present_layout) {
+    first_step_ = step + 1;
+    log_.start_after(step, effort);
+    return;
+  }
+  checkpoint.value("report/first_step", first_step_);
+  log_.carry(checkpoint);
+  film_.carry(checkpoint);
+}
+
 void RunReport::write(const std::filesystem::path& path, const Summary& summary, const State& end) {
   html::Page page = titled_page(scene_.title, "Results");
   const Verdict verdict = verdict_of(scene_, summary);
   page.verdict(tone_of(summary.status), verdict.headline, verdict.details);
   show_warnings(page, scene_.warnings);
+  if (first_step_ > 0) {
+    page.warning(
+        fmt::format("The run was resumed without its report, so the plots start at step "
+                    "{}. The other files have every step.",
+                    first_step_));
+  }
   if (!scene_.probes.empty() && !log_.empty()) {
     page.heading("Probes");
     log_.show_probes(page);

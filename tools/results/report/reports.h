@@ -25,6 +25,10 @@ class RunReport {
   void add_step(const State& state, int stage, const Effort& effort,
                 std::span<const double> probes);
 
+  /// A checkpoint may have no report, or one that another release laid out. The plots then start
+  /// after the step that the simulation is at.
+  void carry(Checkpoint& checkpoint, long step, const Effort& effort);
+
   /// The last call.
   void write(const std::filesystem::path& path, const Summary& summary, const State& end);
 
@@ -32,6 +36,7 @@ class RunReport {
   const Scene& scene_;
   StepLog log_;
   Film film_;
+  long first_step_ = 0;
 };
 
 /// The model before it runs, with what `quoin check` says of it.

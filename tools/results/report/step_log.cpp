@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "solvers/checkpoint/carried_state.h"
 #include "tools/results/format.h"
 #include "tools/results/report/history.h"
 #include "tools/results/report/shear_shares.h"
@@ -65,6 +66,16 @@ void StepLog::add(const State& state, const Effort& effort, std::span<const doub
     }
   }
   table_.add(row_);
+  last_effort_ = effort;
+}
+
+void StepLog::carry(Checkpoint& checkpoint) {
+  table_.carry(checkpoint, "report/log");
+  carry_effort(checkpoint, "report/effort", last_effort_);
+}
+
+void StepLog::start_after(long step, const Effort& effort) {
+  table_.skip_to(step + 1);
   last_effort_ = effort;
 }
 

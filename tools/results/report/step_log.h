@@ -20,6 +20,11 @@ class StepLog {
 
   void add(const State& state, const Effort& effort, std::span<const double> probes);
 
+  void carry(Checkpoint& checkpoint);
+
+  /// For a run that is resumed without its log.
+  void start_after(long step, const Effort& effort);
+
   bool empty() const { return table_.rows() == 0; }
 
   /// These each add their plots to a page.

@@ -24,7 +24,7 @@ void ThinnedTable::add(std::span<const double> row) {
       thin();
     }
   }
-  numbers_.push_back(numbers_.empty() ? 0 : numbers_.back() + 1);
+  numbers_.push_back(added_++);
   values_.insert(values_.end(), row.begin(), row.end());
 }
 
@@ -32,6 +32,14 @@ std::vector<double> ThinnedTable::column(std::size_t index) const {
   std::vector<double> values(rows());
   for (std::size_t row = 0; row < rows(); ++row) values[row] = at(row, index);
   return values;
+}
+
+void ThinnedTable::carry(Checkpoint& checkpoint, const std::string& name) {
+  checkpoint.value(name + "/stride", stride_);
+  checkpoint.value(name + "/added", added_);
+  checkpoint.list(name + "/numbers", numbers_);
+  values_.resize(rows() * columns_);
+  checkpoint.column(name + "/values", values_);
 }
 
 std::vector<bool> ThinnedTable::rows_to_keep() const {
