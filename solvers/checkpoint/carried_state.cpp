@@ -25,6 +25,7 @@ void carry_poses(Checkpoint& checkpoint, const std::string& name, std::span<Pose
   checkpoint.column(name + "/displacement", poses, &Pose::displacement);
   checkpoint.column(name + "/orientation", poses, &Pose::orientation);
   checkpoint.column(name + "/rotation", poses, &Pose::rotation);
+  checkpoint.column(name + "/flexed", poses, &Pose::flexed);
 }
 
 void carry_points(Checkpoint& checkpoint, std::span<Joint> joints) {
@@ -76,6 +77,7 @@ void carry_rules(Checkpoint& checkpoint, const Model& model, std::span<Joint> jo
 bool fits(const Joint& joint, const Model& model) {
   const std::size_t points = joint.points.size();
   return 0 <= joint.a && joint.a < joint.b && joint.b < std::ssize(model.bodies) &&
+         joint.weights.size() == points * joint.nodes.size() &&
          joint.histories.size() == points * joint.law().history_size() &&
          joint.carried.size() == points * joint.law().primitive_count();
 }
@@ -89,11 +91,26 @@ void carry_joints(Checkpoint& checkpoint, const Model& model, std::vector<Joint>
   checkpoint.column("joints/face_b", joints, &Joint::face_b);
   checkpoint.column("joints/force", joints, &Joint::force);
   checkpoint.lists("joints/histories", joints, &Joint::histories);
+  checkpoint.column("joints/mesh_face", joints, &Joint::mesh_face);
+  checkpoint.lists("joints/nodes", joints, &Joint::nodes);
+  checkpoint.lists("joints/weights", joints, &Joint::weights);
   carry_rules(checkpoint, model, joints);
   carry_points(checkpoint, joints);
   carry_primitives(checkpoint, joints);
   for (const Joint& joint : joints) {
     if (!fits(joint, model)) throw Checkpoint::Misfit("a joint");
+  }
+}
+
+void carry_solids(Checkpoint& checkpoint, const Model& model, std::vector<SolidState>& solids) {
+  checkpoint.lists("solids/deformations", solids, &SolidState::deformations);
+  checkpoint.lists("solids/histories", solids, &SolidState::histories);
+  for (std::size_t body = 0; body < solids.size(); ++body) {
+    const Solid* solid = model.bodies[body].solid.get();
+    if (solid != nullptr && (solids[body].deformations.size() != solid->deformation_starts.back() ||
+                             solids[body].histories.size() != solid->history_starts.back())) {
+      throw Checkpoint::Misfit("a meshed body");
+    }
   }
 }
 
@@ -127,6 +144,7 @@ struct CarriedContacts {
     checkpoint.column("pairs/near", pairs, &Neighbours::near);
     checkpoint.column("pairs/free_distance", pairs, &Neighbours::free_distance);
     checkpoint.column("pairs/joint_count", pairs, &Neighbours::joint_count);
+    checkpoint.column("pairs/flexed", pairs, &Neighbours::flexed);
     std::size_t joints = 0;
     for (const Neighbours& pair : pairs) {
       const auto [a, b] = pair.bodies;
@@ -145,6 +163,7 @@ void carry_state(Checkpoint& checkpoint, const Model& model, State& state) {
   checkpoint.column("bodies/velocity", state.velocities);
   checkpoint.column("bodies/load", state.loads);
   checkpoint.column("bodies/reaction", state.reactions);
+  carry_solids(checkpoint, model, state.solids);
   CarriedContacts::carry(checkpoint, model, state.contacts);
   carry_energy(checkpoint, state.energy);
 }

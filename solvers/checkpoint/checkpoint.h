@@ -80,10 +80,10 @@ class Checkpoint {
   /// A vector of values in each item.
   template <class Items, class Member>
   void lists(const std::string& name, Items&& items, Member member) {
-    using Value = std::remove_cvref_t<decltype(std::invoke(member, *items.begin()).front())>;
-    transfer(name + "/values", counts(name, items, member), width_of<Value>(), [&](double* next) {
+    using Entry = std::remove_cvref_t<decltype(std::invoke(member, *items.begin()).front())>;
+    transfer(name + "/values", counts(name, items, member), width_of<Entry>(), [&](double* next) {
       for (auto& item : items) {
-        for (Value& entry : std::invoke(member, item)) next = copy(entry, next);
+        for (Entry& entry : std::invoke(member, item)) next = copy(entry, next);
       }
     });
   }

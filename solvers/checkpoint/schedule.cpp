@@ -7,7 +7,7 @@
 namespace quoin {
 namespace {
 
-/// For each point and body, beside a few more that stand for the fixed costs.
+/// For each point, mover and element, beside a few more that stand for the fixed costs.
 constexpr double substep_work = 60;
 constexpr double newton_step_work = 80;
 constexpr double checkpoint_work = 200;
@@ -28,6 +28,7 @@ constexpr double share_in_checkpoints = 0.02;
 bool CheckpointSchedule::is_due(const State& state, const Effort& effort) {
   std::size_t count = state.poses.size();
   for (const Joint& joint : state.contacts.joints()) count += joint.carried.size();
+  for (const SolidState& solid : state.solids) count += solid.deformations.size() / 8;
   const double items = fixed_items + static_cast<double>(count);
   const auto more = [&](long Effort::*member) {
     return static_cast<double>(effort.*member - counted_.*member);

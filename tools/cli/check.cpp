@@ -7,6 +7,7 @@
 #include "scenes/scene.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/report_option.h"
+#include "tools/results/history_size.h"
 #include "tools/results/output_file.h"
 #include "tools/results/report/reports.h"
 #include "tools/results/wording.h"
@@ -70,6 +71,7 @@ ExitStatus check_scene(const CheckOptions& options) {
   facts += describe_bodies(scene.model) + describe_joints(contacts);
   for (const Stage& stage : scene.stages) facts += describe_stage(stage);
   std::vector<std::string> findings = describe(inspect(scene.model, contacts), scene.model);
+  for (std::string& line : size_warnings(scene, contacts)) findings.push_back(std::move(line));
 
   std::string text = (scene.title.empty() ? "" : "title: " + scene.title + '\n') + facts;
   for (const std::string& finding : findings) text += "warning: " + finding + '\n';

@@ -55,7 +55,7 @@ ExitStatus run_scene(const RunOptions& options) {
   const Scene scene = scene_to_run(options);
   print_warnings(scene.warnings);
   Simulation simulation(scene.model, scene.solver);
-  print_warnings(first_findings(scene.model, simulation.state().contacts));
+  print_warnings(first_findings(scene, simulation.state().contacts));
   std::filesystem::path folder = options.folder;
   if (folder.empty()) folder = std::filesystem::path(options.scene).stem() += ".results";
 

@@ -73,7 +73,7 @@ py::object run_scene(const Path& path, const std::optional<std::string>& text,
   if (tolerance) scene.solver.tolerance = solver_tolerance(*tolerance);
   warn_in_python(warn, scene.warnings);
   Simulation simulation(scene.model, scene.solver);
-  warn_in_python(warn, first_findings(scene.model, simulation.state().contacts));
+  warn_in_python(warn, first_findings(scene, simulation.state().contacts));
 
   // What Python raises stops the run as Ctrl-C does, and is passed on once the results are whole.
   std::exception_ptr raised;
@@ -142,6 +142,12 @@ Texts read_texts(const Path& folder, const std::string& dataset) {
   return texts;
 }
 
+bool has_dataset(const Path& folder, const std::string& dataset) {
+  bool has = false;
+  StoredRun::read(folder, [&](const StoredRun& run) { has = run.has(dataset); });
+  return has;
+}
+
 // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature.
 void translate_error(std::exception_ptr thrown) {
   const auto raise_input_error = [](const std::exception& error) {
@@ -170,5 +176,6 @@ PYBIND11_MODULE(_native, native) {
   native.def("read_history", quoin::read_history);
   native.def("read_numbers", quoin::read_numbers);
   native.def("read_texts", quoin::read_texts);
+  native.def("has_dataset", quoin::has_dataset);
   pybind11::register_local_exception_translator(quoin::translate_error);
 }

@@ -22,14 +22,21 @@ std::vector<Series<double>> energy_series(SeriesFile& file) {
   return series;
 }
 
+std::optional<MeshFrames> mesh_frames(SeriesFile& file, const Model& model) {
+  if (model.mover_count() == std::ssize(model.bodies)) return std::nullopt;
+  return MeshFrames(file, model);
+}
+
 }  // namespace
 
-Archive::Archive(StagedFile& file, const Scene& scene, const Fingerprint& fingerprint)
+Archive::Archive(StagedFile& file, const Scene& scene, const Fingerprint& fingerprint,
+                 Precision precision)
     : staged_(file),
       file_(file),
+      bodies_(scene.model.bodies.size()),
       contact_interval_(scene.output.contacts),
-      contacts_(file_, contacts_group),
-      frame_contacts_(frame_contacts_for(scene)),
+      contacts_(file_, contacts_group, precision),
+      frame_contacts_(frame_contacts_for(scene, precision)),
       energies_(energy_series(file_)),
       probes_(file_.add<double>("probes/value", "", {scene.probes.size()})),
       stage_(file_.add<std::int32_t>("steps/stage")),
@@ -37,9 +44,10 @@ Archive::Archive(StagedFile& file, const Scene& scene, const Fingerprint& finger
       gravity_(file_.add<double>("steps/gravity", "m/s^2", {3})),
       contact_rows_(file_.add<std::int64_t>("steps/contact_rows", "", {2})),
       time_(file_.add<double>("steps/time", "s")),
-      displacement_(file_.add<double>("frames/displacement", "m", {scene.model.bodies.size(), 3})),
-      orientation_(file_.add<double>("frames/orientation", "", {scene.model.bodies.size(), 4})),
-      velocity_(file_.add<double>("frames/velocity", "", {scene.model.bodies.size(), 6})),
+      meshes_(mesh_frames(file_, scene.model)),
+      displacement_(file_.add<double>("frames/displacement", "m", {bodies_, 3})),
+      orientation_(file_.add<double>("frames/orientation", "", {bodies_, 4})),
+      velocity_(file_.add<double>("frames/velocity", "", {bodies_, 6})),
       frame_step_(file_.add<std::int64_t>("frames/step")) {
   if (time_.rows() == 0) archive_scene(file_.id(), scene, fingerprint);
   if (frame_step_.rows() > 0) {
@@ -52,9 +60,10 @@ Archive::Archive(StagedFile& file, const Scene& scene, const Fingerprint& finger
   }
 }
 
-std::optional<Archive::FrameContacts> Archive::frame_contacts_for(const Scene& scene) {
+std::optional<Archive::FrameContacts> Archive::frame_contacts_for(const Scene& scene,
+                                                                  Precision precision) {
   if (scene.output.contacts <= 1) return std::nullopt;
-  return FrameContacts{ContactTable(file_, frame_contacts_group),
+  return FrameContacts{ContactTable(file_, frame_contacts_group, precision),
                        file_.add<std::int64_t>("frames/contact_rows", "", {2})};
 }
 
@@ -77,18 +86,19 @@ void Archive::add_frame(const State& state) {
   std::vector<double> displacements;
   std::vector<double> orientations;
   std::vector<double> velocities;
-  for (const Pose& pose : state.poses) {
+  for (const Pose& pose : std::span(state.poses).first(bodies_)) {
     const Eigen::Quaterniond& turn = pose.orientation;
     displacements.insert(displacements.end(), pose.displacement.begin(), pose.displacement.end());
     orientations.insert(orientations.end(), {turn.w(), turn.x(), turn.y(), turn.z()});
   }
-  for (const Vector6& velocity : state.velocities) {
+  for (const Vector6& velocity : std::span(state.velocities).first(bodies_)) {
     velocities.insert(velocities.end(), velocity.begin(), velocity.end());
   }
   frame_step_.append(state.step);
   displacement_.append_row(displacements);
   orientation_.append_row(orientations);
   velocity_.append_row(velocities);
+  if (meshes_) meshes_->append(state);
   if (frame_contacts_) {
     frame_contacts_->rows.append_row(
         append_if(!stores_contacts(state), frame_contacts_->table, state));

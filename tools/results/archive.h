@@ -8,6 +8,7 @@
 #include "solvers/outcome.h"
 #include "tools/results/contact_table.h"
 #include "tools/results/fingerprint.h"
+#include "tools/results/mesh_frames.h"
 #include "tools/results/series.h"
 
 namespace quoin {
@@ -16,7 +17,8 @@ namespace quoin {
 class Archive {
  public:
   /// Starts an empty file, or goes on from the end of one that was flushed.
-  Archive(StagedFile& file, const Scene& scene, const Fingerprint& fingerprint);
+  Archive(StagedFile& file, const Scene& scene, const Fingerprint& fingerprint,
+          Precision precision);
 
   /// Adds the next step, with its contact states if the scene's `output` asks for them.
   void add_step(const State& state, int stage, const Effort& effort,
@@ -41,10 +43,11 @@ class Archive {
     return contact_interval_ > 0 && state.step % contact_interval_ == 0;
   }
 
-  std::optional<FrameContacts> frame_contacts_for(const Scene& scene);
+  std::optional<FrameContacts> frame_contacts_for(const Scene& scene, Precision precision);
 
   StagedFile& staged_;
   SeriesFile file_;
+  std::size_t bodies_;
   long contact_interval_;
   std::int64_t last_frame_step_ = -1;
 
@@ -59,6 +62,7 @@ class Archive {
   Series<double> gravity_;
   Series<std::int64_t> contact_rows_;
   Series<double> time_;
+  std::optional<MeshFrames> meshes_;
   Series<double> displacement_;
   Series<double> orientation_;
   Series<double> velocity_;

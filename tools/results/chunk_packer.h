@@ -9,8 +9,8 @@ struct libdeflate_compressor;
 
 namespace quoin {
 
-/// Does the work of HDF5's shuffle and deflate filters, several times faster than they do it. Any
-/// HDF5 reader can unpack the result.
+/// Does the work of HDF5's shuffle and deflate filters, several times faster than they do it, since
+/// it does not try to compress noise. Any HDF5 reader can unpack the result.
 class ChunkPacker {
  public:
   ChunkPacker();

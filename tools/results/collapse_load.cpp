@@ -46,12 +46,12 @@ void add_load_lines(std::vector<std::string>& lines, const Model& model, const S
   for (const Load& load : stage.loads) {
     if (!changes(load.value)) continue;
     if (load.turns_with_body) {
-      pressed[load.value.at(time)].insert(load.body);
+      pressed[load.value.at(time)].insert(model.owner(load.body));
       continue;
     }
     for (int dof = 0; dof < 6; ++dof) {
       totals[dof] += load.wrench[dof] * load.value.at(time);
-      if (load.wrench[dof] != 0) loaded[dof].insert(load.body);
+      if (load.wrench[dof] != 0) loaded[dof].insert(model.owner(load.body));
     }
   }
   for (int dof = 0; dof < 6; ++dof) {
@@ -70,7 +70,8 @@ void add_motion_lines(std::vector<std::string>& lines, const Model& model, const
                       double time) {
   std::map<std::pair<int, double>, std::set<int>> moved;
   for (const Motion& motion : stage.motions) {
-    if (changes(motion.value)) moved[{motion.dof, motion.value.at(time)}].insert(motion.body);
+    if (changes(motion.value))
+      moved[{motion.dof, motion.value.at(time)}].insert(model.owner(motion.body));
   }
   for (const auto& [motion, bodies] : moved) {
     const auto [dof, value] = motion;

@@ -9,18 +9,28 @@ static_assert(static_cast<int>(ContactStatus::open) == 0 &&
                   static_cast<int>(ContactStatus::slide) == 2,
               "these codes are stored in results");
 
-ContactTable::ContactTable(SeriesFile& file, const std::string& group)
+ContactTable::ContactTable(SeriesFile& file, const std::string& group, Precision precision)
     : step_(file.add<std::int64_t>(group + "/step")),
       time_(file.add<double>(group + "/time", "s")),
       contact_(file.add<std::int64_t>(group + "/contact")),
       body_a_(file.add<std::int32_t>(group + "/body_a")),
       body_b_(file.add<std::int32_t>(group + "/body_b")),
       joint_(file.add<std::int32_t>(group + "/joint")),
-      status_(file.add<std::uint8_t>(group + "/status")),
-      dissipated_(file.add<double>(group + "/dissipated", "J/m^2")) {
-  for (const auto& [name, unit] : contact_measures) {
-    measures_.push_back(file.add<double>(group + '/' + name, unit));
+      status_(file.add<std::uint8_t>(group + "/status")) {
+  if (rows() > 0) {
+    const hdf5::Handle type(H5Dget_type(hdf5::open_dataset(file.id(), group + "/area")));
+    precision = H5Tget_size(type) == sizeof(float) ? Precision::single : Precision::full;
   }
+  const auto add_measure = [&](const ContactColumn& column) {
+    // A position may be far from the origin, so it is never cut short.
+    if (precision == Precision::full || full_.size() < 3) {
+      full_.push_back(file.add<double>(group + '/' + column.name, column.unit));
+    } else {
+      single_.push_back(file.add<float>(group + '/' + column.name, column.unit));
+    }
+  };
+  for (const ContactColumn& column : contact_measures) add_measure(column);
+  add_measure({"dissipated", "J/m^2"});
   for (const char* name : contact_axis_names) axes_.push_back(file.add<float>(group + '/' + name));
 }
 
@@ -48,11 +58,15 @@ void ContactTable::append(const PointRecord& point) {
   body_b_.append(point.b);
   joint_.append(point.joint);
   status_.append(static_cast<std::uint8_t>(point.status));
-  dissipated_.append(point.dissipated);
 
   // Adding zero turns -0 into 0, so that a column of zeros takes no room.
   const auto measures = measures_of(point);
-  for (std::size_t i = 0; i < measures.size(); ++i) measures_[i].append(*measures[i] + 0.0);
+  std::size_t column = 0;
+  const auto next = [&] {
+    return column < measures.size() ? *measures[column++] : point.dissipated;
+  };
+  for (Series<double>& series : full_) series.append(next() + 0.0);
+  for (Series<float>& series : single_) series.append(static_cast<float>(next()) + 0.0F);
   for (int i = 0; i < 3; ++i) {
     axes_[i].append(static_cast<float>(point.normal[i]) + 0.0F);
     axes_[3 + i].append(static_cast<float>(point.tangent[i]) + 0.0F);

@@ -37,6 +37,7 @@ Recorder::Recorder(const Scene& scene, Simulation& simulation, const ResultsFold
       simulation_(simulation),
       folder_(folder),
       fingerprint_(fingerprint),
+      precision_(history_precision(scene, simulation.state().contacts)),
       values_(scene.probes.size()) {
   if (reporting == Reporting::on) report_.emplace(scene, simulation.state());
 }
@@ -99,7 +100,7 @@ void Recorder::open() {
     std::exchange(undo_, {})->apply(archive);
     const std::filesystem::path table = folder_.path() / probes_name;
     table_.emplace(table, table, scene_, mark_->table_size);
-    archive_.emplace(archive_file_.emplace(path, path), scene_, fingerprint_);
+    archive_.emplace(archive_file_.emplace(path, path), scene_, fingerprint_, precision_);
   } else {
     start_files();
   }
@@ -115,7 +116,7 @@ void Recorder::start_files() {
     table_.emplace(draft, folder_.path() / probes_name, scene_, 0).flush();
   });
   folder_.replace(archive_name, [&](const std::filesystem::path& draft) {
-    archive_.emplace(archive_file_.emplace(draft, path), scene_, fingerprint_);
+    archive_.emplace(archive_file_.emplace(draft, path), scene_, fingerprint_, precision_);
     record(simulation_.state(), 0);
     if (scene_.output.frames > 0) archive_->add_frame(simulation_.state());
     table_->flush();

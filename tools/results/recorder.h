@@ -63,6 +63,7 @@ class Recorder {
   Simulation& simulation_;
   const ResultsFolder& folder_;
   const Fingerprint& fingerprint_;
+  Precision precision_;
   std::chrono::steady_clock::time_point updated_ = std::chrono::steady_clock::now();
   Summary summary_;
   std::optional<RunReport> report_;

@@ -2,6 +2,7 @@
 
 #include "scenes/selection.h"
 #include "tools/results/format.h"
+#include "tools/results/mesh_table.h"
 #include "tools/results/shape_table.h"
 
 namespace quoin {
@@ -39,6 +40,17 @@ void archive_shapes(hid_t file, const ShapeTable& shapes) {
   archive_array(file, "shapes/thickness", shapes.thicknesses, 1, "m");
 }
 
+void archive_meshes(hid_t file, const MeshTable& meshes) {
+  if (meshes.node_bodies.empty()) return;
+  archive_array(file, "nodes/body", meshes.node_bodies);
+  archive_array(file, "nodes/position", meshes.node_positions, 3, "m");
+  archive_array(file, "elements/body", meshes.element_bodies);
+  archive_array(file, "elements/type", meshes.element_types);
+  archive_array(file, "elements/volume", meshes.element_volumes, 1, "m^3");
+  archive_array(file, "elements/node_offsets", meshes.node_offsets);
+  archive_array(file, "elements/nodes", meshes.element_nodes);
+}
+
 /// The command line can override these, so the scene's text does not settle them.
 void archive_solver(hid_t file, const SolverSettings& solver) {
   const bool automatic = solver.type == SolverSettings::Type::automatic;
@@ -69,6 +81,7 @@ void archive_scene(hid_t file, const Scene& scene, const Fingerprint& fingerprin
   archive_solver(file, scene.solver);
   archive_bodies(file, scene.model);
   archive_shapes(file, shape_table(scene.model));
+  archive_meshes(file, MeshTable(scene.model));
   archive_texts(file, "stages/name", scene.stages, &Stage::name);
   archive_texts(file, "stages/type", scene.stages, [](const Stage& stage) {
     return stage.type == Stage::Type::dynamic ? "dynamic" : "quasi_static";

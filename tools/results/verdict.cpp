@@ -7,6 +7,7 @@
 #include "scenes/inspection.h"
 #include "tools/results/collapse_load.h"
 #include "tools/results/format.h"
+#include "tools/results/history_size.h"
 #include "tools/results/wording.h"
 
 namespace quoin {
@@ -42,13 +43,14 @@ void add_remedies(std::vector<std::string>& lines, const Scene& scene, const Sta
 
 }  // namespace
 
-std::vector<std::string> first_findings(const Model& model, const Contacts& contacts) {
+std::vector<std::string> first_findings(const Scene& scene, const Contacts& contacts) {
   constexpr std::size_t most_shown = 5;
-  std::vector<std::string> findings = describe(inspect(model, contacts), model);
+  std::vector<std::string> findings = describe(inspect(scene.model, contacts), scene.model);
   if (const std::size_t count = findings.size(); count > most_shown) {
     findings.resize(most_shown);
     findings.push_back(fmt::format("and {} more, which `quoin check` lists", count - most_shown));
   }
+  for (std::string& line : size_warnings(scene, contacts)) findings.push_back(std::move(line));
   return findings;
 }
 

@@ -10,8 +10,9 @@
 
 namespace quoin {
 
-/// The lines that open a run: the first few of the warnings that `quoin check` lists.
-std::vector<std::string> first_findings(const Model& model, const Contacts& contacts);
+/// The lines that open a run: the first few of the warnings that `quoin check` lists, and any
+/// about the size of its results.
+std::vector<std::string> first_findings(const Scene& scene, const Contacts& contacts);
 
 /// How a run ended, in words.
 struct Verdict {

@@ -100,11 +100,44 @@ class Results:
 
     def frames(self) -> dict[str, NDArray[Any]]:
         """`step` and `time` by frame; `displacement`, `orientation` and `velocity` by frame, then
-        body, then component."""
-        step = self._numbers("frames/step").astype(np.int64)
+        body, then component.
+
+        With meshed bodies there are also `node_displacement` and `node_velocity` by frame and
+        node, and `stress`, `strain`, `damage` and `plastic_strain` by frame and element. A tensor
+        is xx, yy, zz, xy, yz, xz.
+        """
+        step = self._indices("frames/step")
+        names = ["displacement", "orientation", "velocity"]
+        if self._is_meshed():
+            names += ["node_displacement", "node_velocity", "stress", "strain", "damage",
+                      "plastic_strain"]
         return {"step": step, "time": self._numbers("steps/time")[step],
-                **{name: self._numbers(f"frames/{name}")[:len(step)]
-                   for name in ("displacement", "orientation", "velocity")}}
+                **{name: self._numbers(f"frames/{name}")[:len(step)] for name in names}}
+
+    def nodes(self) -> Table:
+        """The `body` of each node of the meshed bodies, and its `x`, `y` and `z` as drawn."""
+        if not self._is_meshed():
+            return {name: np.empty(0) for name in ("body", "x", "y", "z")}
+        return {"body": self.bodies["name"][self._indices("nodes/body")],
+                **dict(zip("xyz", self._numbers("nodes/position").T))}
+
+    def elements(self) -> Table:
+        """The `body` of each element, its `type` and `nodes` as in VTK, and its `volume`."""
+        if not self._is_meshed():
+            return {name: np.empty(0) for name in ("body", "type", "nodes", "volume")}
+        offsets = self._indices("elements/node_offsets")
+        nodes = np.empty(len(offsets) - 1, dtype=object)
+        for element, own in enumerate(np.split(self._indices("elements/nodes"), offsets[1:-1])):
+            nodes[element] = own
+        return {"body": self.bodies["name"][self._indices("elements/body")],
+                "type": self._indices("elements/type"), "nodes": nodes,
+                "volume": self._numbers("elements/volume")}
+
+    def _is_meshed(self) -> bool:
+        return _native.has_dataset(self._same_folder(), "elements")
+
+    def _indices(self, dataset: str) -> NDArray[np.int64]:
+        return self._numbers(dataset).astype(np.int64)
 
     def _history(self, per_joint: bool, between: tuple[str, str] | None, steps: Steps | None,
                  columns: str | Iterable[str]) -> Table:

@@ -66,6 +66,9 @@ StoredBlocks::StoredBlocks(const StoredRun& run)
     blocks_[body].is_fixed = free.none();
     blocks_[body].centre = Vector3(&centres[3 * body]);
   }
+  if (!run.has("elements")) return;
+  for (const auto body : run.whole<std::int64_t>("elements/body"))
+    blocks_.at(body).is_meshed = true;
 }
 
 const std::vector<StoredBlock>& StoredBlocks::in_frame(std::int64_t frame) {

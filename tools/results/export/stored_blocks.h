@@ -17,8 +17,9 @@ struct PolygonMesh {
 struct StoredBlock {
   const PolygonMesh* mesh = nullptr;
   bool is_fixed = false;
-  Vector3 centre;  ///< as drawn
-  Pose pose;       ///< without its `rotation`
+  bool is_meshed = false;  ///< if so, the rest is its mean motion
+  Vector3 centre;          ///< as drawn
+  Pose pose;               ///< without its `rotation`
   Vector6 velocity;
 
   /// How far the point of the block that is now at `position` has come.

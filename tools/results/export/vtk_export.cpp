@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include "scenes/input_error.h"
 #include "tools/results/csv_writer.h"
 #include "tools/results/export/stored_blocks.h"
 #include "tools/results/export/stored_contacts.h"
+#include "tools/results/export/stored_meshes.h"
 #include "tools/results/export/vtu_grid.h"
 #include "tools/results/joint_sum.h"
 
@@ -18,7 +20,7 @@ namespace {
 constexpr const char* series_folder = "vtk";
 constexpr const char* series_name = "results.pvd";
 constexpr const char* body_list_name = "bodies.csv";
-constexpr std::array part_names = {"blocks", "joints", "forces"};
+constexpr std::array part_names = {"blocks", "joints", "forces", "meshes"};
 
 VtuGrid block_grid(std::span<const StoredBlock> blocks) {
   VtuGrid grid;
@@ -28,6 +30,7 @@ VtuGrid block_grid(std::span<const StoredBlock> blocks) {
   auto& fixed = grid.cell_field({.name = "fixed", .is_integer = true});
   for (int index = 0; index < std::ssize(blocks); ++index) {
     const StoredBlock& block = blocks[index];
+    if (block.is_meshed) continue;
     for (const auto& polygon : block.mesh->polygons) {
       grid.add_cell(polygon, grid.point_count());
       body.add(index);
@@ -145,6 +148,8 @@ VtkSeries export_vtk(const StoredRun& run) {
   }
   StoredBlocks blocks(run);
   const RealJoints real(run);
+  std::optional<StoredMeshes> meshes;
+  if (run.has("elements")) meshes.emplace(run);
   const std::filesystem::path folder = run.folder() / series_folder;
   std::error_code failure;
   std::filesystem::create_directory(folder, failure);
@@ -156,13 +161,14 @@ VtkSeries export_vtk(const StoredRun& run) {
   for (std::int64_t frame = 0; frame < std::ssize(steps); ++frame) {
     const double time = run.rows<double>("steps/time", steps[frame], 1)[0];
     std::vector<std::filesystem::path> paths;
-    for (const char* part : part_names) {
+    for (const char* part : std::span(part_names).first(meshes ? 4 : 3)) {
       const std::string name = fmt::format("{}_{:04}.vtu", part, frame);
       entries += fmt::format("<DataSet timestep=\"{}\" part=\"{}\" name=\"{}\" file=\"{}\"/>\n",
                              time, paths.size(), part, name);
       paths.push_back(folder / name);
     }
     write_frame(run, frame, blocks.in_frame(frame), real, paths);
+    if (meshes) meshes->in_frame(frame).write(paths.back());
   }
   // Last, so that a series that opens is whole.
   write_file(folder / series_name,

@@ -74,6 +74,11 @@ void VtuGrid::add_cell(std::span<const Vector3> corners) {
   end_cell(corners.size());
 }
 
+void VtuGrid::add_element(std::span<const std::int64_t> nodes, std::uint8_t type) {
+  add_cell(nodes, 0);
+  types_.back() = type;
+}
+
 void VtuGrid::end_cell(std::size_t corners) {
   offsets_.push_back(std::ssize(connectivity_));
   types_.push_back(corners == 1 ? vtk_vertex : corners == 2 ? vtk_line : vtk_polygon);

@@ -11,7 +11,7 @@
 
 namespace quoin {
 
-/// An unstructured grid in VTK's XML format, made of vertices, lines and polygons.
+/// An unstructured grid in VTK's XML format, made of vertices, lines, polygons and elements.
 class VtuGrid {
  public:
   /// A value for each point, or for each cell.
@@ -36,6 +36,9 @@ class VtuGrid {
 
   /// A cell on the points with these indices, counted from `base`.
   void add_cell(std::span<const std::int64_t> corners, std::int64_t base);
+
+  /// A cell of one of VTK's types, on the points with these indices.
+  void add_element(std::span<const std::int64_t> nodes, std::uint8_t type);
 
   /// A cell with points of its own.
   void add_cell(std::span<const Vector3> corners);

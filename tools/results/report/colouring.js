@@ -19,26 +19,28 @@ function rampColour(ramp, share) {
 
 const cssColour = colour => `rgb(${colour})`;
 
-/** Negative values, such as tension among pressures, are blue. */
-function scaleColouring(film, label, unit, value, fixedRange) {
+/** Negative values, such as tension among pressures, are blue. `rows` counts those of a frame. */
+function scaleColouring(film, label, unit, value, {range, rows = frame => frame.rows} = {}) {
   return {
     label,
     /** One scale holds for all frames, so that they can be compared. */
     prepare() {
-      let [low, high] = fixedRange ?? [0, unit === 'm' ? 1e-7 * film.size : 1];
-      for (const frame of fixedRange ? [] : film.frames) {
-        for (let row = 0; row < frame.rows; ++row) {
+      let [low, high] = range ?? [0, {m: 1e-7 * film.size, Pa: 1}[unit] ?? 1e-9];
+      for (const frame of range ? [] : film.frames) {
+        for (let row = 0; row < rows(frame); ++row) {
           const number = value(frame, row);
           if (!Number.isNaN(number)) [low, high] = [Math.min(low, number), Math.max(high, number)];
         }
       }
       const largest = Math.max(high, -low);
       if (-low < 0.01 * largest) low = 0;
+      if (high < 0.01 * largest) high = 0;
       // Faces that have parted are as far open as any.
       const colour = number => number < 0 && low < 0 ?
           rampColour(cold, number / low) :
-          rampColour(heat, Number.isNaN(number) ? 1 : number / high);
-      const stops =
+          rampColour(heat, Number.isNaN(number) ? 1 : number / (high || largest));
+      const stops = high === 0 ?
+          [1, 0.75, 0.5, 0.25, 0].map(part => part * low) :
           [...(low < 0 ? [low] : []), ...[0, 0.25, 0.5, 0.75, 1].map(part => part * high)];
       const text = number => quantityText(Number(number.toPrecision(2)), unit, largest);
       return {
@@ -73,7 +75,7 @@ function ruleKinds(film) {
 function colourings(film) {
   const slip = (frame, row) => Math.hypot(frame.slip1[row], frame.slip2[row]);
   return [
-    scaleColouring(film, 'damage', '', (frame, row) => frame.damage[row], [0, 1]),
+    scaleColouring(film, 'damage', '', (frame, row) => frame.damage[row], {range: [0, 1]}),
     scaleColouring(film, 'opening', 'm', (frame, row) => Math.max(0, frame.opening[row])),
     scaleColouring(film, 'slip', 'm', slip),
     scaleColouring(film, 'pressure', 'Pa', (frame, row) => -frame.normal[row]),

@@ -80,18 +80,18 @@ void Film::drop_every_other_frame() {
 }
 
 void Film::show(html::Page& page, std::span<const JointFinding> findings) {
-  std::string json = structure_json(scene_, maker_.joints(), frames_, findings);
+  std::string json = structure_json(scene_, maker_, frames_, findings);
   while (json.size() > most_film_bytes && frames_.size() > 2) {
     drop_every_other_frame();
-    json = structure_json(scene_, maker_.joints(), frames_, findings);
+    json = structure_json(scene_, maker_, frames_, findings);
   }
   if (scene_.model.dimension == 2) {
     page.widget("structure", json, {"view_2d.js"});
   } else {
     page.widget("structure", json, {"three.min.js", "OrbitControls.js", "view_3d.js"});
   }
-  page.use({"chart.min.js", "plot.js", "history.js", "film.js", "colouring.js", "joint_history.js",
-            "structure.js"});
+  page.use({"chart.min.js", "plot.js", "history.js", "film.js", "colouring.js", "meshes.js",
+            "joint_history.js", "structure.js"});
   if (std::ssize(frames_) > frames_.back().step) return;
   page.paragraph(fmt::format(
       "To keep this page small, the picture and the joints' histories are thinned to {} frames, "

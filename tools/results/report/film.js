@@ -15,6 +15,8 @@ const cross =
 const norm = v => Math.sqrt(v[0] ** 2 + v[1] ** 2 + v[2] ** 2);
 const meanOf = points => times(1 / points.length, points.reduce(plus));
 const sequence = (length, item) => Array.from({length}, (_, index) => item(index));
+const slices = (items, offsets) =>
+    sequence(offsets.length - 1, i => items.slice(offsets[i], offsets[i + 1]));
 const vectorsOf = values =>
     sequence(values.length / 3, i => [...values.subarray(3 * i, 3 * i + 3)]);
 
@@ -33,8 +35,6 @@ async function unpacked({plain, packed}) {
 }
 
 function readBodies(names, arrays) {
-  const slices = (items, offsets) =>
-      sequence(offsets.length - 1, i => items.slice(offsets[i], offsets[i + 1]));
   const faces = slices(vectorsOf(arrays.corners), arrays.cornerOffsets);
   const shapes = slices(faces, arrays.faceOffsets).map(faces => {
     // In 2D a face is an edge, and has its normal from the plane's.
@@ -54,16 +54,21 @@ function readBodies(names, arrays) {
   });
 }
 
-function readJoints({pairs, rules, outlines, outlineSizes}) {
+function readJoints({pairs, rules, outlines, outlineSizes}, bodies, meshes) {
   const corners = vectorsOf(outlines);
   let next = 0;
   return sequence(rules.length, row => {
     const outline = corners.slice(next, next += outlineSizes[row]);
-    return {a: pairs[2 * row], b: pairs[2 * row + 1], rule: rules[row], outline};
+    const [a, b] = pairs.subarray(2 * row, 2 * row + 2);
+    const sides = [a, b].map(body => outline.map(corner => {
+      const point = plus(corner, minus(bodies[a].centre, bodies[body].centre));
+      return {body, point, node: meshes.nearestNode(body, point)};
+    }));
+    return {a, b, rule: rules[row], outline, sides};
   });
 }
 
-function readFrames({headers, laterPairs, values}, bodyCount, jointCount) {
+function readFrames({headers, laterPairs, values}, bodyCount, jointCount, meshes) {
   let nextValue = 0;
   let nextPair = 0;
   const take = count => values.subarray(nextValue, nextValue += count);
@@ -73,6 +78,7 @@ function readFrames({headers, laterPairs, values}, bodyCount, jointCount) {
     frame.laterPairs = laterPairs.subarray(nextPair, nextPair += later);
     frame.motion = sequence(6, () => take(bodyCount));
     for (const channel of channels) frame[channel] = take(frame.rows);
+    frame.mesh = meshes.readFrame(take);
     return frame;
   });
 }
@@ -112,10 +118,11 @@ class Film {
   static async read({names, arrays, ...rest}) {
     for (const key in arrays) arrays[key] = await unpacked(arrays[key]);
     const bodies = readBodies(names, arrays);
-    const joints = readJoints(arrays);
-    const frames = readFrames(arrays, bodies.length, joints.length);
+    const meshes = new Meshes(arrays);
+    const joints = readJoints(arrays, bodies, meshes);
+    const frames = readFrames(arrays, bodies.length, joints.length, meshes);
     const [low, high] = boxToShow(bodies, frames.at(-1));
-    return Object.assign(new Film(), rest, {bodies, joints, frames, low, high});
+    return Object.assign(new Film(), rest, {bodies, joints, meshes, frames, low, high});
   }
 
   get size() { return norm(minus(this.high, this.low)); }
@@ -131,8 +138,8 @@ class Film {
   magnification() {
     let farthest = 0;
     let largestTurn = 0;
-    for (const {motion} of this.frames) {
-      farthest = Math.max(farthest, ...motion.slice(0, 3).map(largestMagnitude));
+    for (const {motion, mesh} of this.frames) {
+      farthest = Math.max(farthest, ...[...motion.slice(0, 3), ...mesh.flex].map(largestMagnitude));
       largestTurn = Math.max(largestTurn, ...motion.slice(3).map(largestMagnitude));
     }
     // Rigid blocks that stand still move only by the solver's tolerance.
@@ -152,9 +159,11 @@ class Film {
       const [now, turn] = [plus(centre, [x, y, z]), turnBy(rotation)];
       return point => plus(now, turn(point));
     });
-    const sides = this.joints.map(({a, b, outline}, row) => {
-      const toB = minus(this.bodies[a].centre, this.bodies[b].centre);
-      const [onA, onB] = [outline.map(place[a]), outline.map(p => place[b](plus(p, toB)))];
+    const moved = (body, point, node) => place[body](Meshes.flexed(point, node, frame, factor));
+    const nodes = this.meshes.nodes.map(({body, place}, node) => moved(body, place, node));
+    const sides = this.joints.map(({a, b, sides}, row) => {
+      const [onA, onB] =
+          sides.map(side => side.map(({body, point, node}) => moved(body, point, node)));
       const apart = norm(minus(meanOf(onA), meanOf(onB)));
       const isGone = Number.isNaN(frame.opening[row]) || frame.status[row] === 0;
       const depth = Math.min(this.bodies[a].depth, this.bodies[b].depth);
@@ -162,6 +171,6 @@ class Film {
     });
     const thrust = row =>
         place[this.pair(frame, row)[0]]([frame.x[row], frame.y[row], frame.z[row]]);
-    return {place, sides, thrust};
+    return {place, nodes, sides, thrust};
   }
 }

@@ -42,16 +42,37 @@ bool touches(const Joint& joint) {
       joint.points, [](const ContactPoint& point) { return point.status != ContactStatus::open; });
 }
 
+/// Gauss points lie inside their element's face, so their outline is scaled up to its area.
+void widen(std::vector<Vector3>& outline, const Joint& joint, const Model& model) {
+  Vector3 centre = Vector3::Zero();
+  Vector3 twice_area = Vector3::Zero();
+  for (std::size_t i = 0; i < outline.size(); ++i) {
+    centre += outline[i] / static_cast<double>(outline.size());
+    twice_area += (outline[i] - outline[0]).cross(outline[(i + 1) % outline.size()] - outline[0]);
+  }
+  double area = 0;
+  for (const ContactPoint& point : joint.points) area += point.area;
+  const Body& meshed = model.bodies[model.bodies[joint.a].solid ? joint.a : joint.b];
+  const double scale = model.dimension == 3
+                           ? std::sqrt(2 * area / twice_area.norm())
+                           : area / meshed.solid->mesh.depth_at(centre - meshed.centre) /
+                                 (outline.back() - outline.front()).norm();
+  if (!(scale > 1 && scale < 4)) return;
+  for (Vector3& corner : outline) corner = centre + scale * (corner - centre);
+}
+
 }  // namespace
 
-FrameMaker::FrameMaker(const Model& model, const State& start) : model_(model) {
+FrameMaker::FrameMaker(const Model& model, const State& start) : model_(model), meshes_(model) {
   for (const Joint& joint : start.contacts.joints()) {
     if (!joint.started_closed() || joint.points.empty()) continue;
     std::vector<Vector3> outline = joint_outline(points_of(start, joint));
+    if (joint.mesh_face >= 0) widen(outline, joint, model);
     for (Vector3& corner : outline) corner -= model.bodies[joint.a].centre;
-    joints_.push_back({joint.a, joint.b, joint.face_a, joint.face_b,
+    joints_.push_back({joint.a, joint.b, joint.face_a, joint.face_b, joint.mesh_face,
                        static_cast<int>(joint.rule - model.rules.data()), std::move(outline)});
   }
+  std::ranges::stable_sort(joints_, {}, &DrawnJoint::place);
 }
 
 std::span<const PointRecord> FrameMaker::points_of(const State& state, const Joint& joint) {
@@ -65,10 +86,9 @@ std::vector<const Joint*> FrameMaker::rows(const Contacts& contacts) const {
   std::vector<const Joint*> rows(joints_.size());
   // A contact between two faces that once were a joint goes on as that joint, if its row is free.
   const auto free_row = [&](const Joint& joint) {
-    const std::pair bodies(joint.a, joint.b);
-    const auto bodies_of = [](const DrawnJoint& drawn) { return std::pair(drawn.a, drawn.b); };
-    auto drawn = std::ranges::lower_bound(joints_, bodies, {}, bodies_of);
-    for (; drawn != joints_.end() && bodies_of(*drawn) == bodies; ++drawn) {
+    const std::tuple place(joint.a, joint.b, joint.mesh_face);
+    auto drawn = std::ranges::lower_bound(joints_, place, {}, &DrawnJoint::place);
+    for (; drawn != joints_.end() && drawn->place() == place; ++drawn) {
       const bool fits = !joint.started_closed() ||
                         (drawn->face_a == joint.face_a && drawn->face_b == joint.face_b);
       if (fits && rows[drawn - joints_.begin()] == nullptr) return drawn - joints_.begin();
@@ -90,12 +110,12 @@ std::vector<const Joint*> FrameMaker::rows(const Contacts& contacts) const {
 
 Frame FrameMaker::frame(const State& state, int stage) {
   const std::vector<const Joint*> joints = rows(state.contacts);
-  const std::size_t bodies = state.poses.size();
+  const std::size_t bodies = model_.bodies.size();
   Frame frame{.step = state.step, .time = state.time, .stage = stage};
   frame.values.reserve(6 * bodies + channels * joints.size());
   for (const auto measure : {&Pose::displacement, &Pose::rotation}) {
     for (int axis = 0; axis < 3; ++axis) {
-      for (const Pose& pose : state.poses) {
+      for (const Pose& pose : std::span(state.poses).first(bodies)) {
         frame.values.push_back(static_cast<float>((pose.*measure)[axis]));
       }
     }
@@ -119,6 +139,7 @@ Frame FrameMaker::frame(const State& state, int stage) {
     frame.later_pairs.push_back(static_cast<float>(joints[row]->a));
     frame.later_pairs.push_back(static_cast<float>(joints[row]->b));
   }
+  meshes_.append_values(model_, state, frame.values);
   return frame;
 }
 

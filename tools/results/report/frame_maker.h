@@ -1,9 +1,11 @@
 #pragma once
 
+#include <tuple>
 #include <vector>
 
 #include "solvers/state.h"
 #include "tools/results/point_record.h"
+#include "tools/results/report/drawn_meshes.h"
 
 namespace quoin {
 
@@ -15,7 +17,8 @@ struct Frame {
   /// The bodies of the contacts that were made during the run and touch now, two by two.
   std::vector<float> later_pairs;
   /// Six columns for the bodies: displacement, then rotation. Then FrameMaker::channels columns for
-  /// the joints that started closed, followed in each column by the later contacts.
+  /// the joints that started closed, followed in each column by the later contacts. Then the
+  /// columns of DrawnMeshes.
   std::vector<float> values;
 };
 
@@ -25,8 +28,11 @@ struct DrawnJoint {
   int b;
   int face_a;
   int face_b;
+  int mesh_face;
   int rule;
   std::vector<Vector3> outline;  ///< from the centre of a
+
+  std::tuple<int, int, int> place() const { return {a, b, mesh_face}; }
 };
 
 class FrameMaker {
@@ -37,6 +43,7 @@ class FrameMaker {
   FrameMaker(const Model& model, const State& start);
 
   const std::vector<DrawnJoint>& joints() const { return joints_; }
+  const DrawnMeshes& meshes() const { return meshes_; }
   Frame frame(const State& state, int stage);
 
  private:
@@ -46,6 +53,7 @@ class FrameMaker {
 
   const Model& model_;
   std::vector<DrawnJoint> joints_;
+  DrawnMeshes meshes_;
   std::vector<PointRecord> points_;
 };
 

@@ -5,6 +5,7 @@ class Structure {
   constructor(element, film) {
     this.film = film;
     this.colourings = colourings(film);
+    this.meshColourings = film.meshes.tiles.length > 0 ? meshColourings(film) : [];
     const controls = add(element, 'div', {className: 'controls'});
     this.canvas = add(add(element, 'div', {className: 'picture'}), 'canvas', {role: 'img'});
     this.canvas.ariaLabel = 'The blocks and their joints';
@@ -36,6 +37,10 @@ class Structure {
     const labels = this.colourings.map(({label}) => label);
     this.colourChoice =
         addChoice(controls, 'Joints by', labels, labels.indexOf(first), () => this.recolour());
+    if (this.meshColourings.length > 0) {
+      const fields = this.meshColourings.map(({label}) => label);
+      this.fieldChoice = addChoice(controls, 'Meshes by', fields, 0, () => this.recolour());
+    }
     const label = add(controls, 'label', {textContent: 'Motion × ', hidden: frames.length === 1});
     this.factor = add(label, 'input', {type: 'number', name: 'magnification', min: 0, step: 'any'});
     Object.assign(this.factor, {value: this.film.magnification(), oninput: () => this.update()});
@@ -74,11 +79,21 @@ class Structure {
 
   recolour() {
     this.colouring = this.colourings[this.colourChoice.selectedIndex].prepare();
+    this.field = this.meshColourings[this.fieldChoice?.selectedIndex]?.prepare();
     this.legend.replaceChildren();
-    for (const [textContent, colour] of this.colouring.legend) {
-      add(this.legend, 'span', {textContent}).style.borderColor = cssColour(colour);
+    for (const [textContent, colour] of this.field ? this.legendLines() : this.colouring.legend) {
+      const entry = add(this.legend, colour ? 'span' : 'b', {textContent});
+      if (colour) entry.style.borderColor = cssColour(colour);
     }
     this.update();
+  }
+
+  /** Each is [text, colour], or [heading]. */
+  legendLines() {
+    return [
+      [`Joints by ${this.colourChoice.value}`], ...this.colouring.legend,
+      ...(this.field ? [[`Meshes by ${this.fieldChoice.value}`], ...this.field.legend] : [])
+    ];
   }
 
   update() {
@@ -88,6 +103,7 @@ class Structure {
       frame,
       layout: film.layout(frame, this.factor.valueAsNumber || 0),
       colour: this.colouring.colour,
+      tileColour: this.field?.colour,
       chosen: this.joint ? rowOf(film, frame, this.joint) : -1,
       marks: slider.value === slider.max ? film.marks : [],
       option: this.option.checked,
@@ -119,7 +135,7 @@ class Structure {
   /** The picture on white, with a caption and its legend. */
   snapshot() {
     const {clientWidth: width, clientHeight: height} = this.canvas;
-    const lines = [[`Joints by ${this.colourChoice.value}`], ...this.colouring.legend];
+    const lines = this.legendLines();
     if (this.factor.valueAsNumber !== 1) lines.push([`Motion × ${this.factor.value}`]);
     const sheet = document.createElement('canvas');
     Object.assign(sheet, {width: width * devicePixelRatio, height: height * devicePixelRatio});

@@ -79,6 +79,13 @@ void add_joint_arrays(html::Json& arrays, std::span<const DrawnJoint> joints) {
   arrays["outlines"] = array_json(outlines, Figures::four);
 }
 
+void add_mesh_arrays(html::Json& arrays, const DrawnMeshes& meshes) {
+  arrays["nodeBodies"] = array_json(as_floats(meshes.node_bodies));
+  arrays["nodePlaces"] = array_json(as_floats(meshes.node_places));
+  arrays["tileOffsets"] = array_json(as_floats(meshes.tile_offsets));
+  arrays["tileNodes"] = array_json(as_floats(meshes.tile_nodes));
+}
+
 void add_frame_arrays(html::Json& arrays, std::span<const Frame> frames) {
   Floats headers;
   Floats later_pairs;
@@ -97,7 +104,7 @@ void add_frame_arrays(html::Json& arrays, std::span<const Frame> frames) {
 
 }  // namespace
 
-std::string structure_json(const Scene& scene, std::span<const DrawnJoint> joints,
+std::string structure_json(const Scene& scene, const FrameMaker& maker,
                            std::span<const Frame> frames, std::span<const JointFinding> findings) {
   html::Json json = {{"dimension", scene.model.dimension},
                      {"names", body_names(scene.model)},
@@ -109,7 +116,8 @@ std::string structure_json(const Scene& scene, std::span<const DrawnJoint> joint
     json["marks"].push_back(as_floats(Vector3(finding.position - drawing_origin(scene.model))));
   }
   add_body_arrays(json["arrays"], scene.model);
-  add_joint_arrays(json["arrays"], joints);
+  add_joint_arrays(json["arrays"], maker.joints());
+  add_mesh_arrays(json["arrays"], maker.meshes());
   add_frame_arrays(json["arrays"], frames);
   return html::json_text(json);
 }

@@ -10,7 +10,7 @@
 namespace quoin {
 
 /// What film.js reads: the blocks and joints as drawn, and the frames.
-std::string structure_json(const Scene& scene, std::span<const DrawnJoint> joints,
+std::string structure_json(const Scene& scene, const FrameMaker& maker,
                            std::span<const Frame> frames, std::span<const JointFinding> findings);
 
 }  // namespace quoin

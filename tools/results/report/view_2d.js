@@ -83,7 +83,7 @@ class View {
     this.pen.arc(x, y, radius / this.pixels, 0, 2 * Math.PI);
   }
 
-  draw({frame, layout, colour, chosen, marks, option}) {
+  draw({frame, layout, colour, tileColour, chosen, marks, option}) {
     const {canvas, film, pen} = this;
     this.pixels = this.scale;
     canvas.width = canvas.clientWidth * devicePixelRatio;
@@ -93,7 +93,12 @@ class View {
     pen.translate(-this.centre[0], -this.centre[1]);
     pen.lineJoin = pen.lineCap = 'round';
 
-    film.bodies.forEach(({faces, fixed}, body) => this.drawBody(faces, layout.place[body], fixed));
+    film.bodies.forEach(({faces, fixed}, body) => {
+      if (!film.meshes.has(body)) this.drawBody(faces, layout.place[body], fixed);
+    });
+    film.meshes.tiles.forEach((nodes, tile) => {
+      this.drawTile(nodes.map(node => layout.nodes[node]), cssColour(tileColour(frame, tile)));
+    });
     for (let row = 0; row < frame.rows; ++row) {
       this.drawJoint(frame, layout, row, cssColour(colour(frame, row)), 1);
     }
@@ -121,6 +126,13 @@ class View {
       this.pen.lineTo(to[0], to[1]);
     }
     this.paint(null, '#77736b', 0.7);
+  }
+
+  /** The edges of a tile that is only a few pixels wide would hide its colour. */
+  drawTile(corners, colour) {
+    this.trace([...corners, corners[0]]);
+    const isLarge = norm(minus(corners[0], corners[1])) * this.pixels > 5;
+    this.paint(colour, isLarge ? '#77736b' : colour, isLarge ? 0.3 : 0.7);
   }
 
   drawJoint(frame, layout, row, colour, weight) {

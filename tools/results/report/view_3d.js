@@ -93,7 +93,9 @@ class View {
   addBlocks() {
     const [triangles, edges] = [[], []];
     let count = 0;
-    for (const {length} of this.film.bodies.flatMap(body => body.faces)) {
+    const {bodies, meshes} = this.film;
+    const faces = bodies.flatMap((body, i) => meshes.has(i) ? [] : body.faces);
+    for (const {length} of [...faces, ...meshes.tiles]) {
       triangles.push(...fan(count, length));
       for (let i = 0; i < length; ++i) edges.push(count + i, count + (i + 1) % length);
       count += length;
@@ -138,16 +140,23 @@ class View {
     this.scene.add(this.joints, this.dots);
   }
 
-  place({frame, layout, colour, chosen}) {
-    const {bodies, joints} = this.film;
+  place({frame, layout, colour, tileColour, chosen}) {
+    const {bodies, joints, meshes} = this.film;
     const [free, fixed, marked] = [stone.free, stone.fixed, stone.chosen].map(bytesOfColour);
     const colourOf = row => row === chosen ? marked : colour(frame, row);
-    refill(this.blocks.geometry, put => bodies.forEach((body, i) => {
-      for (const corner of body.faces.flat())
-        put(layout.place[i](corner), body.fixed ? fixed : free);
-    }));
+    refill(this.blocks.geometry, put => {
+      bodies.forEach((body, i) => {
+        for (const corner of meshes.has(i) ? [] : body.faces.flat())
+          put(layout.place[i](corner), body.fixed ? fixed : free);
+      });
+      meshes.tiles.forEach((nodes, tile) => {
+        const shade = tileColour(frame, tile);
+        for (const node of nodes) put(layout.nodes[node], shade);
+      });
+    });
     refill(this.joints.geometry, put => joints.forEach(({a, b, outline}, row) => {
-      const margin = 0.1 * Math.min(bodies[a].depth, bodies[b].depth);
+      const share = meshes.has(a) || meshes.has(b) ? 0.02 : 0.1;
+      const margin = share * Math.min(bodies[a].depth, bodies[b].depth);
       const sides = layout.sides[row];
       const corners =
           sides ? slabCorners(sides, margin) : Array(2 * outline.length).fill([0, 0, 0]);
