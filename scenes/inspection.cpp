@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/contacts/body_pair.h"
 #include "core/contacts/manifold.h"
 #include "core/contacts/proximity.h"
 
@@ -30,21 +29,6 @@ bool holds(const Body& body, const Vector3& point) {
 bool pass_through(const BodyPair& pair, const Vector3& normal) {
   const ContactRule* rule = pair.model.rule_between(pair.a, pair.b, normal);
   return rule != nullptr && !rule->law;
-}
-
-/// How deep the bodies run into each other, or else 0.
-double overlap_depth(const BodyPair& pair) {
-  const ManifoldLimits limits{-1e-6 * pair.size(), pair.graze(), pair.thickness()};
-  double deepest = 0;
-  for (const Convex& piece_a : pair.shape_a.pieces) {
-    for (const Convex& piece_b : pair.shape_b.pieces) {
-      const auto [distance, manifold] = find_manifold(piece_a, piece_b, pair.b_in_a, limits);
-      if (distance > limits.lookout) continue;
-      const Vector3 normal = manifold ? manifold->overlap.normal : pair.b_in_a.centre.normalized();
-      if (!pass_through(pair, normal)) deepest = std::max(deepest, -distance);
-    }
-  }
-  return deepest;
 }
 
 class Inspector {
@@ -165,6 +149,20 @@ double millimetres_up(double length) {
 }
 
 }  // namespace
+
+double overlap_depth(const BodyPair& pair) {
+  const ManifoldLimits limits{-1e-6 * pair.size(), pair.graze(), pair.thickness()};
+  double deepest = 0;
+  for (const Convex& piece_a : pair.shape_a.pieces) {
+    for (const Convex& piece_b : pair.shape_b.pieces) {
+      const auto [distance, manifold] = find_manifold(piece_a, piece_b, pair.b_in_a, limits);
+      if (distance > limits.lookout) continue;
+      const Vector3 normal = manifold ? manifold->overlap.normal : pair.b_in_a.centre.normalized();
+      if (!pass_through(pair, normal)) deepest = std::max(deepest, -distance);
+    }
+  }
+  return deepest;
+}
 
 Inspection inspect(const Model& model, const Contacts& contacts) {
   return Inspector(model, contacts).run();

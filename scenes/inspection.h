@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/contacts/body_pair.h"
 #include "core/contacts/contacts.h"
 
 namespace quoin {
@@ -19,6 +20,9 @@ struct Inspection {
   std::vector<Pair> near_misses;  ///< `distance` is the widest, negative for an overlap
   std::vector<Pair> overlaps;     ///< `distance` is how deep
 };
+
+/// How deep the bodies run into each other, or else 0.
+double overlap_depth(const BodyPair& pair);
 
 /// `contacts` are those of the model as drawn.
 Inspection inspect(const Model& model, const Contacts& contacts);

@@ -6,6 +6,7 @@
 
 #include "contact_laws/driver/path.h"
 #include "scenes/law_reader.h"
+#include "scenes/limits.h"
 #include "scenes/schema/document.h"
 
 namespace quoin {
@@ -27,7 +28,8 @@ constexpr std::array leg_keys{
     Key{.name = "steps",
         .kind = Key::Kind::integer,
         .range = Key::Range::positive,
-        .meaning = "How many rows the leg writes."},
+        .meaning = "How many rows the leg writes.",
+        .most = most_law_steps},
     leg_target_key("opening", "m", leg_jump_form),
     leg_target_key("normal_stress", "Pa", leg_stress_form),
     leg_target_key("slip", "m", leg_jump_form),
@@ -67,9 +69,11 @@ Targets read_leg_targets(const Fields& leg, std::string_view jump, std::string_v
 
 Leg read_leg(const Value& value) {
   const Fields fields = value.fields();
-  Leg leg{.steps = fields["steps"].integer(),
-          .normal = read_leg_targets(fields, "opening", "normal_stress"),
-          .shear = read_leg_targets(fields, "slip", "shear_stress")};
+  Leg leg;
+  Document& document = value.document();
+  document.attempt([&] { leg.normal = read_leg_targets(fields, "opening", "normal_stress"); });
+  document.attempt([&] { leg.shear = read_leg_targets(fields, "slip", "shear_stress"); });
+  leg.steps = fields["steps"].integer();
   if (fields.has("direction")) leg.direction = fields["direction"].number();
   return leg;
 }
@@ -91,6 +95,13 @@ LawCurve run_law_file(std::string_view text, const std::filesystem::path& path,
     if (items.empty()) file["path"].expected("at least one leg");
   });
   for (const Value& item : items) document.attempt([&] { legs.push_back(read_leg(item)); });
+  document.attempt([&] {
+    long steps = 0;
+    for (const Leg& leg : legs) steps += leg.steps;
+    if (steps > most_law_steps)
+      file["path"].fail(
+          fmt::format("expected at most {} steps in all, found {}", most_law_steps, steps));
+  });
   document.finish();
 
   LawCurve curve{.title = title, .warnings = document.warnings};

@@ -139,10 +139,11 @@ std::shared_ptr<const Law> read_written_law(const Value& law) {
 
 std::shared_ptr<const Law> read_included_law(const Value& file) {
   const std::filesystem::path path = file.file();
-  Document included(read_bytes(path), path);
+  Document included(read_bytes(path, most_yaml_bytes), path);
   included.dimension = file.document().dimension;
   std::shared_ptr<const Law> law;
   included.attempt([&] {
+    included.root().entries();  // notes repeated keys
     const auto format = included.root().find(format_key);
     const auto written = included.root().find({.name = "law"});
     if (!format || !written) included.root().fail("expected a law file, with `format` and `law`");

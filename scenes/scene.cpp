@@ -1,12 +1,14 @@
 #include "scenes/scene.h"
 
+#include <algorithm>
+
 #include "scenes/files/text.h"
 #include "scenes/scene_keys.h"
 #include "scenes/schema/document.h"
-#include "scenes/schema/spelling.h"
 #include "scenes/sections/axes.h"
 #include "scenes/sections/bodies.h"
 #include "scenes/sections/contact_rules.h"
+#include "scenes/sections/layout.h"
 #include "scenes/sections/plots.h"
 #include "scenes/sections/probes.h"
 #include "scenes/sections/stages.h"
@@ -14,17 +16,28 @@
 namespace quoin {
 namespace {
 
-/// The rest of a file cannot be judged in another format, or without its dimension.
-int read_dimension(const Value& root) {
+/// The rest of a file cannot be judged in another format, or if it is no scene.
+void require_scene(const Value& root) {
   if (const auto format = root.find(format_key)) format->text();
+  if (root.find(dimension_key) || root.find({.name = "bodies"})) return;
+  if (root.find({.name = "tests"}))
+    root.fail("expected a scene, found a calibration file; give it to `quoin calibrate`");
+  if (root.find({.name = "law"}))
+    root.fail("expected a scene, found a law file; give it to `quoin law`");
+}
+
+/// Where the dimension itself is a mistake, a thickness tells it, so that the rest can be judged.
+int read_dimension(const Value& root) {
   const auto dimension = root.find(dimension_key);
-  if (dimension) return dimension->text() == "2" ? 2 : 3;
-  const std::array meant{std::string(dimension_key.name)};
-  for (const Value& entry : root.entries()) {
-    if (closest_word(entry.name(), meant))
-      entry.fail("unknown key '" + entry.name() + "'; " + suggestion(entry.name(), meant));
-  }
-  root.fail("missing key 'dimension': expected 2 or 3");
+  if (dimension && dimension->is("2")) return 2;
+  if (dimension && dimension->is("3")) return 3;
+  const auto has_thickness = [](const Value& value) {
+    return value.find({.name = "thickness"}).has_value();
+  };
+  const auto bodies = root.find({.name = "bodies"});
+  const bool listed = bodies && bodies->is_list();
+  return has_thickness(root) || (listed && std::ranges::any_of(bodies->items(), has_thickness)) ? 2
+                                                                                                : 3;
 }
 
 OutputSettings read_output(const Fields& output) {
@@ -43,7 +56,7 @@ SolverSettings read_solver(const Fields& solver) {
   return settings;
 }
 
-void read_sections(Scene& scene, const Fields& file) {
+void read_sections(Scene& scene, const Fields& file, LayoutCheck layout) {
   Document& document = file.whole().document();
   document.attempt([&] {
     if (file.has("title")) scene.title = file["title"].text();
@@ -58,21 +71,24 @@ void read_sections(Scene& scene, const Fields& file) {
   scene.probes = read_probes(file["probes"], assemblage);
   scene.plots = read_plots(file, scene.probes);
   scene.model.bodies = std::move(assemblage.bodies);
+  if (layout == LayoutCheck::on) check_layout(scene.model, assemblage, file["contacts"]);
 }
 
 }  // namespace
 
-Scene load_scene(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
-  return parse_scene(read_bytes(path), overrides, path);
+Scene load_scene(const std::filesystem::path& path, const std::vector<std::string>& overrides,
+                 LayoutCheck layout) {
+  return parse_scene(read_bytes(path, most_yaml_bytes), overrides, path, layout);
 }
 
 Scene parse_scene(std::string_view text, const std::vector<std::string>& overrides,
-                  const std::filesystem::path& path) {
+                  const std::filesystem::path& path, LayoutCheck layout) {
   Document document(text, path, overrides);
   Scene scene;
   document.attempt([&] {
+    require_scene(document.root());
     scene.model.dimension = document.dimension = read_dimension(document.root());
-    read_sections(scene, document.root().fields(scene_keys()));
+    read_sections(scene, document.root().fields(scene_keys()), layout);
   });
   document.finish();
   scene.text = document.text();

@@ -64,12 +64,18 @@ struct Scene {
   std::vector<std::string> warnings;  ///< each as "file:line: key: message"
 };
 
+/// Whether blocks that lie inside each other, or touch with no contact rule, count as mistakes in
+/// the file. They do for a scene that is to run.
+enum class LayoutCheck { off, on };
+
 /// Each override is NAME=VALUE, as given to --set. Throws InputError.
-Scene load_scene(const std::filesystem::path& path, const std::vector<std::string>& overrides = {});
+Scene load_scene(const std::filesystem::path& path, const std::vector<std::string>& overrides = {},
+                 LayoutCheck layout = LayoutCheck::off);
 
 /// The same from text. Messages name `path`, and other files are sought beside it.
 Scene parse_scene(std::string_view text, const std::vector<std::string>& overrides = {},
-                  const std::filesystem::path& path = "scene.yaml");
+                  const std::filesystem::path& path = "scene.yaml",
+                  LayoutCheck layout = LayoutCheck::off);
 
 /// Reads `auto` or `gauss_seidel`, as given to --solver. Throws InputError.
 SolverSettings::Type solver_type(std::string_view name);

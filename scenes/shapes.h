@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/meshes/meshing.h"
+#include "scenes/limits.h"
 #include "scenes/schema/value.h"
 
 namespace quoin {
@@ -40,11 +41,10 @@ struct ShapeType {
   std::span<const Key> keys;
   /// Takes the whole body. Throws InputError, or a ShapeError that is then placed at the first key.
   std::vector<Block> (*build)(const Fields& body, const ShapeContext& context);
+  /// About how many blocks `build` would make, if that can be told first. Throws InputError.
+  double (*count)(const Fields& body, const ShapeContext& context) = nullptr;
 };
 
 std::span<const ShapeType> shape_types();
-
-/// More blocks than this in one scene are refused, before they use up the memory.
-inline constexpr long most_blocks = 2'000'000;
 
 }  // namespace quoin

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <stdexcept>
 
 #include "core/contacts/relative_pose.h"
 
@@ -33,15 +34,17 @@ btDbvtVolume bounding_box(const Body& body, std::span<const Pose> poses, const P
 }
 
 struct PairCollector : btDbvt::ICollide {
-  explicit PairCollector(const Model& of) : model(of) {}
+  PairCollector(const Model& of, std::size_t limit) : model(of), most(limit) {}
 
   using btDbvt::ICollide::Process;
   void Process(const btDbvtNode* first, const btDbvtNode* second) override {
     const auto [a, b] = std::minmax(first->dataAsInt, second->dataAsInt);
     if (!model.is_fixed(a) || !model.is_fixed(b)) pairs.emplace_back(a, b);
+    if (pairs.size() > most) throw std::length_error("too many pairs of bodies");
   }
 
   const Model& model;
+  std::size_t most;
   std::vector<std::pair<int, int>> pairs;
 };
 
@@ -73,7 +76,7 @@ Separation hull_separation(const btConvexHullShape& a, const btConvexHullShape& 
 }  // namespace
 
 std::vector<std::pair<int, int>> nearby_pairs(const Model& model, std::span<const Pose> poses,
-                                              double reach) {
+                                              double reach, std::size_t most) {
   btDbvt tree;
   for (std::size_t i = 0; i < model.bodies.size(); ++i) {
     tree.insert(bounding_box(model.bodies[i], poses, poses[i], reach / 2), nullptr)->dataAsInt =
@@ -82,7 +85,7 @@ std::vector<std::pair<int, int>> nearby_pairs(const Model& model, std::span<cons
     if (i % 1024 == 1023 && std::has_single_bit(i + 1)) tree.optimizeTopDown(4);
     tree.optimizeIncremental(1);
   }
-  PairCollector collector(model);
+  PairCollector collector(model, most);
   tree.collideTT(tree.m_root, tree.m_root, collector);
   std::sort(collector.pairs.begin(), collector.pairs.end());
   return std::move(collector.pairs);

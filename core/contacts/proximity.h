@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <utility>
 #include <vector>
@@ -9,8 +10,9 @@
 namespace quoin {
 
 /// The pairs a < b whose bounding boxes come within `reach`, in order. Two fixed bodies make none.
+/// Throws std::length_error on finding more than `most`.
 std::vector<std::pair<int, int>> nearby_pairs(const Model& model, std::span<const Pose> poses,
-                                              double reach);
+                                              double reach, std::size_t most = SIZE_MAX);
 
 struct Separation {
   double distance;  ///< 0 for an overlap

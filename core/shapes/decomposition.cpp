@@ -124,7 +124,9 @@ std::vector<Convex> convex_pieces(const std::vector<Face>& surface, std::vector<
 
   std::vector<Convex> pieces;
   std::vector<Cell> cells{{region_around(surface), surface, std::move(hollows)}};
-  while (!cells.empty()) {
+  // A sound surface takes a few cells for each face. A tangled one would be cut almost for ever.
+  for (std::size_t allowed = 1000 + 20 * surface.size(); !cells.empty(); --allowed) {
+    if (allowed == 0) throw ShapeError("its surface passes through itself, or is too intricate");
     const Cell cell = std::move(cells.back());
     cells.pop_back();
     if (const std::optional<Plane> dented = cell.dented_face(dent)) {

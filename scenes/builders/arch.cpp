@@ -42,8 +42,12 @@ std::vector<Block> build_arch(const Fields& body, const ShapeContext& context) {
   return moved_to(fields["centre"].vector(), std::move(blocks));
 }
 
+double count_arch(const Fields& body, const ShapeContext&) {
+  return static_cast<double>(body["arch"].fields()["voussoirs"].integer());
+}
+
 }  // namespace
 
-ShapeType arch_type() { return {arch_body_keys, build_arch}; }
+ShapeType arch_type() { return {arch_body_keys, build_arch, count_arch}; }
 
 }  // namespace quoin

@@ -33,7 +33,6 @@ std::vector<Block> build_barrel_vault(const Fields& body, const ShapeContext& co
   const Ring ring(fields);
   const double length = fields["length"].number();
   const auto per_course = static_cast<double>(fields["blocks"].integer());
-  limit_blocks(fields, per_course * static_cast<double>(fields["voussoirs"].integer()));
   const MasonryBond bond = read_bond(fields["bond"]);
   const double unit = length / per_course;
 
@@ -53,8 +52,15 @@ std::vector<Block> build_barrel_vault(const Fields& body, const ShapeContext& co
   return moved_to(fields["centre"].vector(), std::move(blocks));
 }
 
+double count_barrel_vault(const Fields& body, const ShapeContext&) {
+  const Fields fields = body["barrel_vault"].fields();
+  return static_cast<double>(fields["blocks"].integer() * fields["voussoirs"].integer());
+}
+
 }  // namespace
 
-ShapeType barrel_vault_type() { return {barrel_vault_body_keys, build_barrel_vault}; }
+ShapeType barrel_vault_type() {
+  return {barrel_vault_body_keys, build_barrel_vault, count_barrel_vault};
+}
 
 }  // namespace quoin

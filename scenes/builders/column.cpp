@@ -11,7 +11,11 @@ namespace {
 constexpr std::array column_keys{
     point_key("origin", "The centre of the foot."),
     length_key("height", "Of all the drums together."),
-    count_key("drums", "How many, all of one height."),
+    Key{.name = "drums",
+        .kind = Key::Kind::integer,
+        .range = Key::Range::positive,
+        .meaning = "How many, all of one height.",
+        .most = 10'000},
     length_key("diameter", "At the foot."),
     length_key("top_diameter", "At the top of a column that tapers.", "`diameter`"),
     Key{.name = "sides",
@@ -65,8 +69,12 @@ std::vector<Block> build_column(const Fields& body, const ShapeContext& context)
   return moved_to(fields["origin"].vector(), std::move(blocks));
 }
 
+double count_column(const Fields& body, const ShapeContext&) {
+  return static_cast<double>(body["column"].fields()["drums"].integer());
+}
+
 }  // namespace
 
-ShapeType column_type() { return {column_body_keys, build_column}; }
+ShapeType column_type() { return {column_body_keys, build_column, count_column}; }
 
 }  // namespace quoin

@@ -1,17 +1,9 @@
 #include "scenes/builders/common.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
 namespace quoin {
-
-void limit_blocks(const Fields& shape, double count) {
-  if (count <= most_blocks) return;
-  shape.whole().fail(fmt::format("expected at most {} blocks, found about {:.0f}: check the units",
-                                 most_blocks, count));
-}
 
 void add_numbered(std::vector<Block>& blocks, PlacedShape placed, Mesher mesher) {
   blocks.push_back({.label = std::to_string(blocks.size()),

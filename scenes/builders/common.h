@@ -30,9 +30,6 @@ constexpr Key point_key(std::string_view name, std::string_view meaning) {
   return {.name = name, .kind = Key::Kind::vector, .unit = "m", .meaning = meaning};
 }
 
-/// Fails at `shape` if it would make more blocks than a scene may have.
-void limit_blocks(const Fields& shape, double count);
-
 /// Appends a block, labelled with its place in the list.
 void add_numbered(std::vector<Block>& blocks, PlacedShape placed, Mesher mesher = {});
 

@@ -120,7 +120,6 @@ std::vector<Block> build_dome(const Fields& body, const ShapeContext& context) {
                       read_bond(fields["bond"]) == MasonryBond::running ? 2 : 1};
   if (plan.blocks < 3) fields["blocks"].expected("at least 3");
   const long courses = fields["courses"].integer();
-  limit_blocks(fields, static_cast<double>(courses * plan.blocks));
   const double crown = crown_angle(ring, fields, static_cast<double>(courses));
   const auto bed = [&](long joint) {
     return std::lerp(ring.springing, crown,
@@ -146,8 +145,13 @@ std::vector<Block> build_dome(const Fields& body, const ShapeContext& context) {
   return moved_to(fields["centre"].vector(), std::move(blocks));
 }
 
+double count_dome(const Fields& body, const ShapeContext&) {
+  const Fields fields = body["dome"].fields();
+  return static_cast<double>(fields["courses"].integer() * fields["blocks"].integer());
+}
+
 }  // namespace
 
-ShapeType dome_type() { return {dome_body_keys, build_dome}; }
+ShapeType dome_type() { return {dome_body_keys, build_dome, count_dome}; }
 
 }  // namespace quoin

@@ -167,12 +167,6 @@ std::vector<Block> build_wall(const Fields& body, const ShapeContext& context) {
   Wall wall = read_masonry(fields, context);
   wall.sides = read_sides(fields, context, wall.thickness);
 
-  double per_course = 0;
-  for (const WallSide& side : wall.sides)
-    per_course += std::ceil(side.last.outer / wall.block_length);
-  limit_blocks(fields,
-               per_course * static_cast<double>(wall.courses) * (has_headers(wall.bond) ? 2 : 1));
-
   if (fields.has("openings")) {
     for (const Value& opening : fields["openings"].items()) add_opening(opening.fields(), wall);
   }
@@ -181,8 +175,17 @@ std::vector<Block> build_wall(const Fields& body, const ShapeContext& context) {
   return moved_to(fields["origin"].vector(), std::move(blocks));
 }
 
+double count_wall(const Fields& body, const ShapeContext& context) {
+  const Fields fields = body["wall"].fields();
+  const Wall wall = read_masonry(fields, context);
+  double per_course = 0;
+  for (const WallSide& side : read_sides(fields, context, wall.thickness))
+    per_course += std::ceil(side.last.outer / wall.block_length);
+  return per_course * static_cast<double>(wall.courses) * (has_headers(wall.bond) ? 2 : 1);
+}
+
 }  // namespace
 
-ShapeType wall_type() { return {wall_body_keys, build_wall}; }
+ShapeType wall_type() { return {wall_body_keys, build_wall, count_wall}; }
 
 }  // namespace quoin

@@ -99,7 +99,8 @@ char find_separator(std::string_view text) {
 }
 
 std::optional<double> cell_number(std::string_view cell, char decimal_mark) {
-  if (cell.ends_with(',') || cell.starts_with(',')) return std::nullopt;
+  constexpr std::size_t longest = 400;
+  if (cell.size() > longest || cell.ends_with(',') || cell.starts_with(',')) return std::nullopt;
   const char other_mark = decimal_mark == '.' ? ',' : '.';
   std::string number(cell);
   for (const char mark : {other_mark, ' ', '\''}) {

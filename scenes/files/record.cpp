@@ -9,6 +9,7 @@
 #include "scenes/files/table.h"
 #include "scenes/files/text.h"
 #include "scenes/input_error.h"
+#include "scenes/mistake_list.h"
 #include "scenes/units.h"
 
 namespace quoin {
@@ -84,18 +85,24 @@ Record sampled_record(Lines lines, const Sampling& sampling, const std::string& 
     throw InputError(file, sampling.line, "",
                      "expected the header to give two or more points and a positive time step");
   }
+  if (*sampling.interval > most_in_si)
+    throw InputError(file, sampling.line, "", "the time step is out of range");
   Record record{.unit = sampling.unit};
+  MistakeList list;
   for (std::size_t i = sampling.header_lines; i < lines.size(); ++i) {
-    const std::string line = with_numbers_apart(lines[i]);
-    for (const std::string_view word : split_words(line)) {
-      const auto value = parse_number(word);
-      if (!value)
-        throw InputError(file, static_cast<int>(i + 1), "",
-                         fmt::format("expected numbers, found '{}'", trimmed(lines[i])));
-      record.samples.push_back(
-          {static_cast<double>(record.samples.size()) * *sampling.interval, *value});
-    }
+    list.attempt([&] {
+      const std::string line = with_numbers_apart(lines[i]);
+      for (const std::string_view word : split_words(line)) {
+        const auto value = parse_number(word);
+        if (!value)
+          throw InputError(file, static_cast<int>(i + 1), "",
+                           fmt::format("expected numbers, found '{}'", trimmed(lines[i])));
+        record.samples.push_back(
+            {static_cast<double>(record.samples.size()) * *sampling.interval, *value});
+      }
+    });
   }
+  list.finish();
   const auto surplus = [&] { return static_cast<double>(record.samples.size()) - *sampling.count; };
   while (surplus() > 0 && record.samples.back().value == 0) record.samples.pop_back();  // padding
   if (surplus() != 0) {
@@ -158,18 +165,22 @@ Record tabled_record(const Table& table, const std::string& file, std::string_vi
     throw InputError(file, 0, fmt::format("column {}", time + 1),
                      fmt::format("expected a time, found the unit '{}'", time_unit));
 
-  const std::vector<double> times = table.numbers(time);
-  const std::vector<double> values = table.numbers(value);
+  const auto numbers = table.numbers({time, value});
+  const std::vector<double>& times = numbers[0];
   Record record{.unit = table.unit_of(value, si_unit)};
+  MistakeList list;
   for (std::size_t row = 0; row < times.size(); ++row) {
-    if (row == 0 ? times[row] < 0 : times[row] <= times[row - 1]) {
-      const std::string wanted =
-          row == 0 ? "of 0 or more" : fmt::format("later than {}", times[row - 1]);
-      throw InputError(file, table.line_of(row), fmt::format("column {}", time + 1),
-                       fmt::format("expected a time {}, found {}", wanted, times[row]));
-    }
-    record.samples.push_back({times[row] * *second, values[row]});
+    record.samples.push_back({times[row] * *second, numbers[1][row]});
+    if (record.samples.back().time > most_in_si)
+      list.add({file, table.line_of(row), fmt::format("column {}", time + 1),
+                "the time is out of range"});
+    if (row == 0 ? times[row] >= 0 : times[row] > times[row - 1]) continue;
+    const std::string wanted =
+        row == 0 ? "of 0 or more" : fmt::format("later than {}", times[row - 1]);
+    list.add({file, table.line_of(row), fmt::format("column {}", time + 1),
+              fmt::format("expected a time {}, found {}", wanted, times[row])});
   }
+  list.finish();
   if (times.size() < 2)
     throw InputError(file, 0, "", "expected two or more rows of time and value");
   return record;

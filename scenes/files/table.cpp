@@ -7,6 +7,7 @@
 
 #include "scenes/files/text.h"
 #include "scenes/input_error.h"
+#include "scenes/mistake_list.h"
 #include "scenes/schema/spelling.h"
 #include "scenes/units.h"
 
@@ -118,6 +119,11 @@ TableRow with_headings_rejoined(const TableRow& row, std::size_t width) {
                                lone_number_line > 0 ? "only one" : "none"));
 }
 
+void limit_lines(std::string_view text, const std::string& file) {
+  if (std::ranges::count(text, '\n') <= most_table_lines) return;
+  throw InputError(file, 0, "", fmt::format("expected at most {} lines", most_table_lines));
+}
+
 struct HeaderPlace {
   char separator = ',';
   std::size_t row = 0;
@@ -142,6 +148,7 @@ HeaderPlace find_header(std::string_view text, std::span<const std::string> name
 }  // namespace
 
 Table::Table(std::string_view text, std::string file) : file_(std::move(file)) {
+  limit_lines(text, file_);
   const char separator = find_separator(text);
   const std::vector<TableRow> rows = split_rows(text, separator);
   const std::vector<std::size_t> numeric = numeric_columns(rows);
@@ -163,6 +170,7 @@ Table::Table(std::string_view text, std::string file) : file_(std::move(file)) {
 
 Table::Table(std::string_view text, std::string file, std::span<const std::string> names)
     : file_(std::move(file)) {
+  limit_lines(text, file_);
   const HeaderPlace header = find_header(text, names);
   if (header.matches == 0) {
     throw InputError(file_, 0, "", "expected a header that names " + alternatives(names));
@@ -248,15 +256,17 @@ void Table::name_columns(const TableRow& names, const TableRow& units) {
 
 /// A number beyond the last column is what a stray decimal comma leaves.
 void Table::check_widths(char separator) const {
+  MistakeList list;
   for (const TableRow& row : rows_) {
     if (separator == ' ' ? row.cells.size() == rows_.front().cells.size()
                          : !number_at(row, columns_.size()))
       continue;
     const std::size_t width = separator == ' ' ? rows_.front().cells.size() : columns_.size();
-    throw InputError(
-        file_, row.line, "",
-        fmt::format("expected {} cells as in the other rows, found {}", width, row.cells.size()));
+    list.add(
+        {file_, row.line, "",
+         fmt::format("expected {} cells as in the other rows, found {}", width, row.cells.size())});
   }
+  list.finish();
 }
 
 char Table::find_decimal_mark(char separator) const {
@@ -313,7 +323,9 @@ std::size_t Table::column_named(std::string_view name) const {
 std::string Table::unit_of(std::size_t column, std::string_view si_unit) const {
   if (!columns_[column].unit.empty()) return columns_[column].unit;
   const std::string& name = columns_[column].name;
-  for (std::size_t start = 0; start < name.size(); ++start) {
+  constexpr std::size_t longest_unit = 64;
+  for (std::size_t start = name.size() - std::min(name.size(), longest_unit); start < name.size();
+       ++start) {
     if (start > 0 && std::string_view(" _/,").find(name[start - 1]) == std::string_view::npos)
       continue;
     std::string ending = in_proper_case(replaced(name.substr(start), "_", "/"));
@@ -322,19 +334,27 @@ std::string Table::unit_of(std::size_t column, std::string_view si_unit) const {
   return "";
 }
 
-std::vector<double> Table::numbers(std::size_t column) const {
-  std::vector<double> values;
+double Table::number_in(const TableRow& row, std::size_t column) const {
+  const std::string cell = cell_at(row, column);
+  if (const auto value = cell_number(cell, decimal_mark_)) return *value;
+  throw InputError(
+      file_, row.line, fmt::format("column {}", column + 1),
+      "expected a number, found " + (cell.empty() ? "an empty cell" : "'" + cell + "'"));
+}
+
+std::array<std::vector<double>, 2> Table::numbers(std::array<std::size_t, 2> columns) const {
+  MistakeList list;
+  std::array<std::vector<double>, 2> values;
   for (const TableRow& row : rows_) {
-    const std::string cell = cell_at(row, column);
-    const auto value = cell_number(cell, decimal_mark_);
-    if (!value) {
-      throw InputError(
-          file_, row.line, fmt::format("column {}", column + 1),
-          "expected a number, found " + (cell.empty() ? "an empty cell" : "'" + cell + "'"));
-    }
-    values.push_back(*value);
+    for (std::size_t i = 0; i < 2; ++i)
+      list.attempt([&] { values[i].push_back(number_in(row, columns[i])); });
   }
+  list.finish();
   return values;
+}
+
+std::vector<double> Table::numbers(std::size_t column) const {
+  return numbers({column, column})[0];
 }
 
 std::vector<std::string> Table::texts(std::size_t column) const {

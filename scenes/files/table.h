@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -38,11 +39,14 @@ class Table {
 
   /// A column's numbers as they are written.
   std::vector<double> numbers(std::size_t column) const;
+  /// The same for two, with the mistakes of both at once.
+  std::array<std::vector<double>, 2> numbers(std::array<std::size_t, 2> columns) const;
 
   /// A column's cells, of which the numbers have a decimal point and no other mark.
   std::vector<std::string> texts(std::size_t column) const;
 
  private:
+  double number_in(const TableRow& row, std::size_t column) const;
   void name_columns(const TableRow& names, const TableRow& units);
   void read_header(std::span<const TableRow> above, char separator);
   void check_widths(char separator) const;

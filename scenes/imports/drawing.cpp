@@ -12,17 +12,28 @@
 namespace quoin {
 
 void Drawing::add_vertex(std::span<const std::string_view> words, int group, int line) {
+  // A bad vertex keeps its number, so that the faces after it raise no second mistake.
+  Vector3& vertex = vertices.emplace_back(Vector3::Zero());
   if (words.size() < 3)
     fail(group, line, fmt::format("expected 3 coordinates, found {}", words.size()));
-  Vector3& vertex = vertices.emplace_back();
   for (int axis = 0; axis < 3; ++axis) {
     std::string word(words[axis]);
     std::ranges::replace(word, ',', '.');  // some exporters follow the locale
     const std::optional<double> number = parse_number(word);
-    if (!number) fail(group, line, fmt::format("expected a coordinate, found '{}'", words[axis]));
+    if (!number || std::abs(*number) > most_in_si)
+      fail(group, line, fmt::format("expected a coordinate, found '{}'", words[axis]));
     vertex[axis] = *number;
     if (*number != 0) note_digits(word);
   }
+}
+
+void Drawing::add_face(DrawnFace face) {
+  if (face.corners.size() < 3 || face.corners.size() > most_face_corners) {
+    fail(face.group, face.line,
+         fmt::format("expected a face of 3 to {} vertices, found {}", most_face_corners,
+                     face.corners.size()));
+  }
+  faces.push_back(std::move(face));
 }
 
 void Drawing::note_digits(std::string_view number) {

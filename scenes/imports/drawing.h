@@ -23,6 +23,8 @@ class Drawing {
   /// Reads a vertex from the first three words, noting how many digits they have.
   void add_vertex(std::span<const std::string_view> words, int group, int line);
 
+  void add_face(DrawnFace face);
+
   /// How far a coordinate may be from where it was meant, by the digits that the file keeps.
   double rounding() const;
 

@@ -1,11 +1,14 @@
 #include "scenes/imports/file.h"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <map>
 
 #include "core/shapes/solid.h"
 #include "scenes/files/text.h"
 #include "scenes/imports/shells.h"
+#include "scenes/mistake_list.h"
 
 namespace quoin {
 namespace {
@@ -60,14 +63,24 @@ std::vector<Block> build_file(const Fields& body, const ShapeContext& context) {
 std::vector<Block> blocks_in(const Drawing& drawing, double unit) {
   SolidCache cache(unit * drawing.rounding());
   std::vector<Block> blocks;
-  for (Shell& shell : shells_of(drawing)) {
-    for (Vector3& vertex : shell.mesh.vertices) vertex *= unit;
-    try {
-      blocks.push_back({std::to_string(blocks.size()), cache.solid(std::move(shell.mesh))});
-    } catch (const ShapeError& error) {
-      drawing.fail(shell.group, shell.line, error.what());
-    }
+  MistakeList list;
+  for (Shell& shell : shells_of(drawing, list)) {
+    list.attempt([&] {
+      for (Vector3& vertex : shell.mesh.vertices) {
+        vertex *= unit;
+        if (vertex.cwiseAbs().maxCoeff() <= most_metres) continue;
+        drawing.fail(shell.group, shell.line,
+                     fmt::format("a vertex is beyond the limit of {:g} m", most_metres));
+      }
+      try {
+        blocks.push_back({std::to_string(blocks.size()), cache.solid(std::move(shell.mesh))});
+      } catch (const ShapeError& error) {
+        drawing.fail(shell.group, shell.line, error.what());
+      }
+    });
   }
+  list.finish();
+  if (blocks.empty()) drawing.fail(0, 0, "expected the faces of at least one solid, found none");
   return blocks;
 }
 

@@ -6,6 +6,7 @@
 
 #include "scenes/files/text.h"
 #include "scenes/imports/drawing.h"
+#include "scenes/mistake_list.h"
 
 namespace quoin {
 namespace {
@@ -26,9 +27,12 @@ class ObjReader {
     if (words.empty()) return;
     const std::string keyword = lower_case(words.front());
     const Words arguments = Words(words).subspan(1);
+    if (keyword == "l" || keyword == "p" || keyword.starts_with("curv")) last_use_line_ = line;
     if (keyword == "v") {
+      last_vertex_line_ = line;
       drawing_.add_vertex(arguments, group_, line);
     } else if (keyword == "f" || keyword == "fo") {
+      last_use_line_ = line;
       add_face(arguments, line);
     } else if (keyword == "o") {
       object_ = fmt::format("{}", fmt::join(arguments, " "));
@@ -46,15 +50,23 @@ class ObjReader {
   }
 
   /// A face may come before its vertices, so only now can its indices be judged.
-  Drawing finish() {
+  Drawing finish(MistakeList& list) {
     const std::ptrdiff_t count = std::ssize(drawing_.vertices);
+    int last_used = 0;
     for (const DrawnFace& face : drawing_.faces) {
       const int last = std::ranges::max(face.corners) + 1;
-      if (last > count) {
+      last_used = std::max(last_used, last);
+      if (last <= count) continue;
+      list.attempt([&] {
         drawing_.fail(
             face.group, face.line,
             fmt::format("the face uses vertex {}, and the file has only {}", last, count));
-      }
+      });
+    }
+    list.finish();
+    if (last_used > 0 && last_used < count && last_vertex_line_ > last_use_line_) {
+      drawing_.fail(group_, last_vertex_line_,
+                    "expected faces after these vertices; the file seems to be cut off");
     }
     return std::move(drawing_);
   }
@@ -69,14 +81,9 @@ class ObjReader {
   }
 
   void add_face(Words corners, int line) {
-    if (corners.size() < 3) {
-      drawing_.fail(
-          group_, line,
-          fmt::format("expected a face of at least 3 vertices, found {}", corners.size()));
-    }
     DrawnFace face{.group = group_, .line = line};
     for (const std::string_view corner : corners) face.corners.push_back(vertex_of(corner, line));
-    drawing_.faces.push_back(std::move(face));
+    drawing_.add_face(std::move(face));
   }
 
   /// Reads v, v/vt, v//vn or v/vt/vn. A negative index counts back from the latest vertex.
@@ -103,6 +110,8 @@ class ObjReader {
   std::string object_;
   std::map<std::string, int> groups_of_object_;
   int group_ = 0;
+  int last_vertex_line_ = 0;
+  int last_use_line_ = 0;  ///< of a face, a line or a point
 };
 
 /// A name such as Block#12 keeps its #.
@@ -118,6 +127,7 @@ Drawing read_obj(std::string_view bytes, const std::string& file) {
   const std::string text = decode_cad_text(bytes, file);
   const std::vector<std::string_view> lines = split_lines(text);
   ObjReader reader(file);
+  MistakeList list;
   for (std::size_t i = 0; i < lines.size(); ++i) {
     const int first_line = static_cast<int>(i) + 1;
     std::string statement(without_comment(lines[i]));
@@ -125,9 +135,9 @@ Drawing read_obj(std::string_view bytes, const std::string& file) {
       statement.back() = ' ';
       if (i + 1 < lines.size()) statement += without_comment(lines[++i]);
     }
-    reader.read(statement, first_line);
+    list.attempt([&] { reader.read(statement, first_line); });
   }
-  return reader.finish();
+  return reader.finish(list);
 }
 
 }  // namespace quoin

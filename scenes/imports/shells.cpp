@@ -59,7 +59,8 @@ void add_shells(std::vector<Shell>& shells, DrawnFaces faces, const Drawing& dra
 
 /// Exporters write one solid after another. Parting the faces wherever those so far are closed
 /// tells flush blocks apart however they are wound.
-void add_closed_runs(std::vector<Shell>& shells, DrawnFaces faces, const Drawing& drawing) {
+void add_closed_runs(std::vector<Shell>& shells, DrawnFaces faces, const Drawing& drawing,
+                     MistakeList& list) {
   std::set<Seam> open;
   std::size_t first = 0;
   for (std::size_t last = 0; last < faces.size(); ++last) {
@@ -68,29 +69,34 @@ void add_closed_runs(std::vector<Shell>& shells, DrawnFaces faces, const Drawing
       if (!is_new) open.erase(entry);
     }
     if (!open.empty()) continue;
-    add_shells(shells, faces.subspan(first, last + 1 - first), drawing);
+    list.attempt([&] { add_shells(shells, faces.subspan(first, last + 1 - first), drawing); });
     first = last + 1;
   }
 }
 
-void refuse_open(DrawnFaces faces, const Drawing& drawing) {
+/// One mistake for each group that has a hole.
+void note_holes(DrawnFaces faces, const Drawing& drawing, MistakeList& list) {
+  std::set<int> named;
   const std::vector<Seam> open = open_seams(faces);
   for (const DrawnFace& face : faces) {
     for (std::size_t i = 0; i < face.corners.size(); ++i) {
       const Seam seam = seam_after(face.corners, i);
-      if (!std::ranges::binary_search(open, seam)) continue;
-      drawing.fail(face.group, face.line,
-                   fmt::format("expected a closed surface, and a face is missing or doubled at the "
-                               "edge from ({}) to ({})",
-                               fmt::join(drawing.vertices[seam.first], ", "),
-                               fmt::join(drawing.vertices[seam.second], ", ")));
+      if (!std::ranges::binary_search(open, seam) || !named.insert(face.group).second) continue;
+      list.attempt([&] {
+        drawing.fail(
+            face.group, face.line,
+            fmt::format("expected a closed surface, and a face is missing or doubled at the "
+                        "edge from ({}) to ({})",
+                        fmt::join(drawing.vertices[seam.first], ", "),
+                        fmt::join(drawing.vertices[seam.second], ", ")));
+      });
     }
   }
 }
 
 }  // namespace
 
-std::vector<Shell> shells_of(const Drawing& drawing) {
+std::vector<Shell> shells_of(const Drawing& drawing, MistakeList& list) {
   std::vector<std::vector<DrawnFace>> groups(drawing.groups.size());
   for (const DrawnFace& face : drawing.faces) groups[face.group].push_back(face);
 
@@ -101,16 +107,17 @@ std::vector<Shell> shells_of(const Drawing& drawing) {
   std::vector<DrawnFace> left_open;
   for (const std::vector<DrawnFace>& faces : groups) {
     if (std::vector<DrawnFace> stitched = faces; stitch(stitched, drawing.vertices, rounding)) {
-      add_closed_runs(shells, stitched, drawing);
+      add_closed_runs(shells, stitched, drawing, list);
     } else {
       left_open.insert(left_open.end(), faces.begin(), faces.end());
     }
   }
   std::ranges::stable_sort(left_open, {}, &DrawnFace::line);
-  if (!stitch(left_open, drawing.vertices, rounding)) refuse_open(left_open, drawing);
-  add_closed_runs(shells, left_open, drawing);
-
-  if (shells.empty()) drawing.fail(0, 0, "expected the faces of at least one solid, found none");
+  if (stitch(left_open, drawing.vertices, rounding)) {
+    add_closed_runs(shells, left_open, drawing, list);
+  } else {
+    note_holes(left_open, drawing, list);
+  }
   std::ranges::stable_sort(shells, {}, &Shell::line);
   return shells;
 }

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "scenes/imports/drawing.h"
+#include "scenes/mistake_list.h"
 
 namespace quoin {
 
@@ -13,7 +14,8 @@ struct Shell {
   int line = 0;  ///< of its first face
 };
 
-/// The solids that a drawing holds, in the order of their first faces. Throws InputError.
-std::vector<Shell> shells_of(const Drawing& drawing);
+/// The solids that a drawing holds, in the order of their first faces. Notes in `list` the
+/// surfaces that make none.
+std::vector<Shell> shells_of(const Drawing& drawing, MistakeList& list);
 
 }  // namespace quoin

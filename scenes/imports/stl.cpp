@@ -2,9 +2,11 @@
 
 #include <bit>
 #include <cstdint>
+#include <utility>
 
 #include "scenes/files/text.h"
 #include "scenes/imports/drawing.h"
+#include "scenes/mistake_list.h"
 
 namespace quoin {
 namespace {
@@ -56,39 +58,45 @@ void read_binary_stl(std::string_view bytes, Drawing& drawing) {
 }
 
 /// Normals are passed over: many exporters write zeros, and the winding is checked anyway.
+void read_stl_statement(const std::string& keyword, std::span<const std::string_view> arguments,
+                        int line, DrawnFace& face, Drawing& drawing) {
+  if (keyword == "solid") {
+    face.group = static_cast<int>(drawing.groups.size());
+    drawing.groups.push_back(fmt::format("{}", fmt::join(arguments, " ")));
+  } else if (keyword == "vertex") {
+    if (face.corners.empty()) face.line = line;
+    face.corners.push_back(static_cast<int>(drawing.vertices.size()));
+    drawing.add_vertex(arguments, face.group, line);
+  } else if (keyword == "endloop" || keyword == "endfacet" || keyword == "end") {
+    if (!face.corners.empty()) drawing.add_face(std::exchange(face, {.group = face.group}));
+  } else if (keyword != "facet" && keyword != "outer" && keyword != "endsolid" &&
+             keyword != "color") {
+    drawing.fail(
+        face.group, line,
+        fmt::format("expected an STL statement such as `facet` or `vertex`, found '{:.40}'",
+                    keyword));
+  }
+}
+
 void read_text_stl(std::string_view text, Drawing& drawing) {
+  MistakeList list;
   DrawnFace face;
+  std::string keyword;
   int line = 0;
   for (const std::string_view statement : split_lines(text)) {
     ++line;
     const std::vector<std::string_view> words = split_words(statement);
     if (words.empty()) continue;
-    const std::string keyword = lower_case(words.front());
-    const auto arguments = std::span(words).subspan(1);
-    if (keyword == "solid") {
-      face.group = static_cast<int>(drawing.groups.size());
-      drawing.groups.push_back(fmt::format("{}", fmt::join(arguments, " ")));
-    } else if (keyword == "vertex") {
-      if (face.corners.empty()) face.line = line;
-      face.corners.push_back(static_cast<int>(drawing.vertices.size()));
-      drawing.add_vertex(arguments, face.group, line);
-    } else if (keyword == "endloop" || keyword == "endfacet" || keyword == "end") {
-      if (face.corners.empty()) continue;
-      if (face.corners.size() < 3)
-        drawing.fail(face.group, line,
-                     fmt::format("expected a facet of 3 vertices, found {}", face.corners.size()));
-      drawing.faces.push_back(face);
-      face.corners.clear();
-    } else if (keyword != "facet" && keyword != "outer" && keyword != "endsolid" &&
-               keyword != "color") {
-      drawing.fail(
-          face.group, line,
-          fmt::format("expected an STL statement such as `facet` or `vertex`, found '{:.40}'",
-                      words.front()));
-    }
+    keyword = lower_case(words.front());
+    list.attempt(
+        [&] { read_stl_statement(keyword, std::span(words).subspan(1), line, face, drawing); });
   }
-  if (!face.corners.empty())
-    drawing.fail(face.group, line, "the file ends in the middle of a facet");
+  list.attempt([&] {
+    if (!face.corners.empty() || keyword == "facet" || keyword == "outer")
+      drawing.fail(face.group, line, "the file ends in the middle of a facet");
+    if (keyword == "solid") drawing.fail(face.group, line, "the file ends at the start of a solid");
+  });
+  list.finish();
 }
 
 }  // namespace

@@ -1,8 +1,8 @@
 #include "scenes/schema/document.h"
 
-#include <algorithm>
+#include <fmt/core.h>
+
 #include <set>
-#include <tuple>
 
 #include "scenes/files/text.h"
 #include "scenes/schema/parameters.h"
@@ -17,13 +17,14 @@ Document::Document(std::string_view text, std::filesystem::path path,
   if (root_.kind != Node::Kind::mapping)
     root().expected("keys with values, starting with `format: 1`");
   if (!is_unicode(text))
-    warnings.push_back(path_.string() + ": not UTF-8, so it is read as Windows-1252");
+    warnings.push_back(
+        Mistake{path_.string(), 0, "", "not UTF-8, so it is read as Windows-1252"}.text());
   if (const auto parameters = root().find(parameters_key)) attempt([&] { parameters->entries(); });
   for (const std::string& assignment : overrides) {
     attempt([&] { override_parameter(root_, assignment, path_.string()); });
   }
   if (!overrides.empty()) text_ = to_yaml(root_);
-  for (const std::string& name : fill_in_parameters(root_)) {
+  for (const std::string& name : fill_in_parameters(root_, path_.string())) {
     warnings.push_back(
         Mistake{path_.string(), 0, "--set " + name, "nothing uses this parameter"}.text());
   }
@@ -31,32 +32,12 @@ Document::Document(std::string_view text, std::filesystem::path path,
 
 Value Document::root() { return {*this, root_, "", {.kind = Key::Kind::section}}; }
 
-bool Document::attempt(const std::function<void()>& read) {
-  try {
-    read();
-    return true;
-  } catch (const InputError& error) {
-    mistakes_.insert(mistakes_.end(), error.mistakes().begin(), error.mistakes().end());
-    return false;
-  }
-}
+bool Document::attempt(const std::function<void()>& read) { return mistakes_.attempt(read); }
 
 void Document::finish() {
-  // A value is checked with its mapping and again when it is read, so it may have spoken twice.
   std::set<std::string> said;
   std::erase_if(warnings, [&](const std::string& warning) { return !said.insert(warning).second; });
-  said.clear();
-  std::erase_if(mistakes_,
-                [&](const Mistake& mistake) { return !said.insert(mistake.text()).second; });
-  if (mistakes_.empty()) return;
-
-  const std::string own_file = path_.string();
-  const auto order = [&](const Mistake& mistake) {
-    return std::tuple(mistake.file != own_file, std::string_view(mistake.file), mistake.line);
-  };
-  std::stable_sort(mistakes_.begin(), mistakes_.end(),
-                   [&](const Mistake& a, const Mistake& b) { return order(a) < order(b); });
-  throw InputError(mistakes_);
+  mistakes_.finish(path_.string());
 }
 
 void for_each_item(const Value& sections, const std::function<void(const Fields&)>& read) {
@@ -67,6 +48,17 @@ void for_each_item(const Value& sections, const std::function<void(const Fields&
       document.attempt([&] { read(item.fields()); });
     }
   });
+}
+
+void reserve_block_values(const Value& where, std::size_t blocks, std::size_t each) {
+  double& values = where.document().block_values;
+  if (values > most_block_values) abandon_attempt();
+  values += static_cast<double>(blocks * each);
+  if (values <= most_block_values) return;
+  where.fail(
+      fmt::format("brings the loads, motions and probes past the limit of {} values, with "
+                  "{} for each of {} blocks",
+                  most_block_values, each, blocks));
 }
 
 void abandon_attempt() { throw InputError(std::vector<Mistake>{}); }

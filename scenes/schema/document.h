@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "scenes/input_error.h"
+#include "scenes/mistake_list.h"
 #include "scenes/schema/node.h"
 #include "scenes/schema/value.h"
 
@@ -15,7 +15,7 @@ namespace quoin {
 
 /// A YAML file with its `parameters` filled in, and the mistakes found in it so far.
 ///
-///     Document document(read_bytes(path), path, overrides);
+///     Document document(read_bytes(path, most_yaml_bytes), path, overrides);
 ///     const Fields file = document.root().fields(file_keys);
 ///     document.attempt([&] { length = file["length"].number(); });
 ///     document.attempt([&] { ... });
@@ -44,6 +44,7 @@ class Document {
   int dimension = 3;  ///< how many entries a vector has
   std::vector<std::string> warnings;
   std::vector<std::filesystem::path> inputs;  ///< the files named so far
+  double block_values = 0;                    ///< what its loads, motions and probes keep so far
 
  private:
   friend class Fields;
@@ -52,11 +53,15 @@ class Document {
   std::string text_;
   Node root_;
   std::deque<Node> fallbacks_;
-  std::vector<Mistake> mistakes_;
+  MistakeList mistakes_;
 };
 
 /// Reads each mapping in a list, or under a name, as an attempt of its own.
 void for_each_item(const Value& sections, const std::function<void(const Fields&)>& read);
+
+/// Counts what a load, a motion or a probe is about to keep for its blocks, and fails at `where` if
+/// that is too much.
+void reserve_block_values(const Value& where, std::size_t blocks, std::size_t each);
 
 /// Leaves an attempt that depends on something whose mistake is already noted.
 [[noreturn]] void abandon_attempt();

@@ -1,9 +1,11 @@
 #include "scenes/schema/node.h"
 
+#include <fmt/core.h>
 #include <yaml-cpp/emitter.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
+#include <set>
 
 #include <algorithm>
 #include <map>
@@ -17,6 +19,28 @@
 namespace quoin {
 namespace {
 
+/// Unlike its base, this is no mistake in the YAML as such.
+struct PastLimit : YAML::ParserException {
+  using YAML::ParserException::ParserException;
+};
+
+std::string too_deep() {
+  return fmt::format("lists and mappings are nested beyond the limit of {} levels", most_nesting);
+}
+
+/// The parser scans all that stands in brackets before it reports any of it, which would take long.
+/// This count takes in quotes and comments too, so it leaves a wide margin.
+void limit_brackets(std::string_view text, const std::string& file) {
+  std::size_t open = 0;
+  int line = 1;
+  for (const char sign : text) {
+    if (sign == '\n') ++line;
+    if (sign == '[' || sign == '{') ++open;
+    if ((sign == ']' || sign == '}') && open > 0) --open;
+    if (open > 100 * most_nesting) throw InputError(file, line, "", too_deep());
+  }
+}
+
 /// Applies `<<: *anchor`. A mapping's own keys win over those merged into it.
 void merge_entries(Node& mapping) {
   const Node* merge = mapping.find("<<");
@@ -25,9 +49,11 @@ void merge_entries(Node& mapping) {
   const auto is_mapping = [](const Node& node) { return node.kind == Node::Kind::mapping; };
   if (!std::all_of(sources.begin(), sources.end(), is_mapping)) return;
   mapping.children.erase(mapping.children.begin() + (merge - mapping.children.data()));
+  std::set<std::string> given;
+  for (const Node& entry : mapping.children) given.insert(entry.key);
   for (const Node& source : sources) {
     for (const Node& entry : source.children) {
-      if (mapping.find(entry.key) == nullptr) mapping.children.push_back(entry);
+      if (given.insert(entry.key).second) mapping.children.push_back(entry);
     }
   }
 }
@@ -46,20 +72,29 @@ class TreeBuilder : public YAML::EventHandler {
   void OnNull(const Mark& mark, Anchor anchor) override { add({.line = mark.line + 1}, anchor); }
   void OnScalar(const Mark& mark, const std::string&, Anchor anchor,
                 const std::string& text) override {
-    add({.kind = Node::Kind::scalar, .text = text, .line = mark.line + 1}, anchor);
+    if (text.size() > most_text_bytes) {
+      throw PastLimit(mark,
+                      fmt::format("a value is longer than the limit of {} bytes", most_text_bytes));
+    }
+    // Names and titles go on to the terminal and into every kind of result.
+    add({.kind = Node::Kind::scalar, .text = printable(text), .line = mark.line + 1}, anchor);
   }
   void OnAlias(const Mark& mark, Anchor anchor) override {
     const auto source = anchored_.find(anchor);
     if (source == anchored_.end()) throw YAML::ParserException(mark, "an alias contains itself");
     copied_ += source->second.size();
-    if (copied_ > most_copied_nodes) throw YAML::ParserException(mark, "aliases repeat too much");
+    if (copied_ > most_copied_nodes) {
+      throw PastLimit(
+          mark, fmt::format("aliases repeat too much: the limit is {} values", most_copied_nodes));
+    }
+    if (open_.size() + source->second.depth() > most_nesting) throw PastLimit(mark, too_deep());
     add(source->second, YAML::NullAnchor);
   }
   void OnSequenceStart(const Mark& mark, const std::string&, Anchor anchor, Style) override {
-    open_.push_back({{.kind = Node::Kind::list, .line = mark.line + 1}, anchor});
+    open(Node::Kind::list, mark, anchor);
   }
   void OnMapStart(const Mark& mark, const std::string&, Anchor anchor, Style) override {
-    open_.push_back({{.kind = Node::Kind::mapping, .line = mark.line + 1}, anchor});
+    open(Node::Kind::mapping, mark, anchor);
   }
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override {
@@ -73,6 +108,11 @@ class TreeBuilder : public YAML::EventHandler {
     Anchor anchor;
     std::optional<Node> key;  ///< that waits for its value
   };
+
+  void open(Node::Kind kind, const Mark& mark, Anchor anchor) {
+    if (open_.size() == most_nesting) throw PastLimit(mark, too_deep());
+    open_.push_back({{.kind = kind, .line = mark.line + 1}, anchor});
+  }
 
   void close() {
     Open closed = std::move(open_.back());
@@ -110,6 +150,8 @@ std::string syntax_hint(std::string_view line, const std::string& complaint) {
   if (line.starts_with("```")) return "; remove the lines of backticks";
   if (line.find('*') != std::string_view::npos) return "; put a pattern with * in quotes";
   if (line.find('\\') != std::string_view::npos) return "; write a path with / in place of \\";
+  if (complaint.starts_with("end of") && complaint.find("flow") != std::string::npos)
+    return "; a bracket or a comma is missing, here or above, or the file is cut off";
   return "";
 }
 
@@ -149,12 +191,19 @@ Node* Node::find(std::string_view child_key) {
 }
 
 std::size_t Node::size() const {
-  std::size_t count = 1;
+  std::size_t count = 1 + (key.size() + text.size()) / sizeof(Node);
   for (const Node& child : children) count += child.size();
   return count;
 }
 
+std::size_t Node::depth() const {
+  std::size_t below = 0;
+  for (const Node& child : children) below = std::max(below, child.depth());
+  return below + (kind == Kind::list || kind == Kind::mapping ? 1 : 0);
+}
+
 Node parse_yaml(std::string_view text, const std::string& file) {
+  limit_brackets(text, file);
   std::istringstream stream(with_plain_signs(text));  // as pasted from a web page
   TreeBuilder first;
   TreeBuilder second;
@@ -165,6 +214,8 @@ Node parse_yaml(std::string_view text, const std::string& file) {
     if (second.root.kind != Node::Kind::nothing || parser.HandleNextDocument(second)) {
       throw InputError(file, second.root.line, "", "expected one YAML document, found more");
     }
+  } catch (const PastLimit& error) {
+    throw InputError(file, error.mark.line + 1, "", error.msg);
   } catch (const YAML::Exception& error) {
     const auto lines = split_lines(text);
     const int line = std::min(error.mark.line + 1, static_cast<int>(lines.size()));

@@ -23,12 +23,11 @@ struct Node {
   const Node* find(std::string_view child_key) const;
   Node* find(std::string_view child_key);
 
-  /// How many nodes the tree has.
+  /// How many nodes the tree has. A long text counts as several.
   std::size_t size() const;
+  /// How many lists and mappings lie within each other.
+  std::size_t depth() const;
 };
-
-/// Aliases and parameters may add no more nodes than this, so that a slip cannot fill the memory.
-inline constexpr std::size_t most_copied_nodes = 1'000'000;
 
 /// Throws InputError, naming `file`.
 Node parse_yaml(std::string_view text, const std::string& file);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "scenes/files/text.h"
@@ -45,19 +46,22 @@ void relocate(Node& node, int line, const Node& parameter) {
 
 class Substitution {
  public:
-  explicit Substitution(const Node* parameters) : parameters_(parameters) {}
+  Substitution(const Node* parameters, const std::string& file)
+      : parameters_(parameters), file_(file) {
+    if (parameters == nullptr || parameters->kind != Node::Kind::mapping) return;
+    for (const Node& parameter : parameters->children) by_name_.emplace(parameter.key, &parameter);
+  }
 
   void fill(Node& node) {
     for (Node& child : node.children) fill(child);
     const bool negated = node.text.starts_with("-$");
     if (!negated && !node.text.starts_with('$')) return;
     const std::string name = node.text.substr(negated ? 2 : 1);
-    const Node* parameter = parameters_ != nullptr ? parameters_->find(name) : nullptr;
+    const Node* parameter = by_name_.contains(name) ? by_name_.at(name) : nullptr;
     // Text such as "$5 a brick" or "$a * 2" names no parameter, and stays as it is.
     if (parameter == nullptr && name.find_first_of(" */+") != std::string::npos) return;
 
-    Node value = parameter != nullptr ? value_of(*parameter)
-                                      : Node{.problem = unknown_parameter(name, parameters_)};
+    Node value = parameter != nullptr ? value_of(*parameter) : unknown(name);
     if (negated) change_sign(value);
     value.key = node.key;
     value.line = node.line;
@@ -68,14 +72,27 @@ class Substitution {
   bool used(const Node& parameter) const { return used_.contains(&parameter); }
 
  private:
+  Node unknown(const std::string& name) {
+    constexpr int most_suggestions = 100;  // each one searches all the names
+    if (++unknowns_ > most_suggestions)
+      return {.problem = fmt::format("unknown parameter '{}'", name)};
+    return {.problem = unknown_parameter(name, parameters_)};
+  }
+
   Node value_of(const Node& parameter) {
     constexpr std::size_t longest_chain = 32;
     used_.insert(&parameter);
-    if (chain_.contains(&parameter) || chain_.size() > longest_chain) {
+    if (chain_.contains(&parameter))
       return {.problem = fmt::format("the parameter '{}' refers to itself", parameter.key)};
-    }
+    if (chain_.size() > longest_chain)
+      return {.problem =
+                  fmt::format("a chain of parameters passes the limit of {}", longest_chain)};
     copied_ += parameter.size();
-    if (copied_ > most_copied_nodes) return {.problem = "parameters repeat too much"};
+    if (copied_ > most_copied_nodes) {
+      throw InputError(
+          file_, parameter.line, "parameters." + parameter.key,
+          fmt::format("parameters repeat too much: the limit is {} values", most_copied_nodes));
+    }
     Node value = parameter;
     chain_.insert(&parameter);
     fill(value);
@@ -84,9 +101,12 @@ class Substitution {
   }
 
   const Node* parameters_;
+  const std::string& file_;
+  std::map<std::string_view, const Node*> by_name_;
   std::set<const Node*> chain_;
   std::set<const Node*> used_;
   std::size_t copied_ = 0;
+  int unknowns_ = 0;
 };
 
 }  // namespace
@@ -110,9 +130,9 @@ void override_parameter(Node& root, const std::string& assignment, const std::st
   parameter->from_command_line = true;
 }
 
-std::vector<std::string> fill_in_parameters(Node& root) {
+std::vector<std::string> fill_in_parameters(Node& root, const std::string& file) {
   const Node* parameters = root.find("parameters");
-  Substitution substitution(parameters);
+  Substitution substitution(parameters, file);
   for (Node& section : root.children) {
     if (&section != parameters) substitution.fill(section);
   }

@@ -35,6 +35,8 @@ std::optional<std::string> closest_word(std::string_view word, std::span<const s
   std::optional<std::string> closest;
   std::size_t least = (word.size() + 1) / 3 + 1;
   for (const std::string& candidate : known) {
+    constexpr std::size_t longest = 100;
+    if (std::max(word.size(), candidate.size()) > longest) continue;
     const std::size_t distance = edit_distance(lower_case(word), lower_case(candidate));
     if (distance < least) {
       least = distance;

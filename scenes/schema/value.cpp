@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numbers>
 
+#include "scenes/files/accents.h"
 #include "scenes/files/text.h"
 #include "scenes/schema/document.h"
+#include "scenes/schema/doubts.h"
 #include "scenes/schema/spelling.h"
 #include "scenes/units.h"
 
@@ -34,6 +35,22 @@ std::string expectation_as(Key::Kind kind, Key key) {
   if (key.kind != kind) key.form = {};
   key.kind = kind;
   return expectation(key);
+}
+
+/// Windows and macOS overlook differences in case and accents that count here.
+std::string similar_file_hint(const std::filesystem::path& path) {
+  constexpr std::size_t most_compared = 1000;
+  std::vector<std::string> names;
+  std::error_code error;
+  for (std::filesystem::directory_iterator
+           file(path.has_parent_path() ? path.parent_path() : ".", error),
+       end;
+       !error && file != end && names.size() < most_compared; file.increment(error)) {
+    if (file->path().filename() != path.filename()) names.push_back(file->path().filename());
+  }
+  std::ranges::sort(names);
+  const auto similar = closest_word(path.filename().string(), names);
+  return similar ? fmt::format("; did you mean '{}'?", *similar) : "";
 }
 
 }  // namespace
@@ -65,13 +82,10 @@ double Value::number() const {
     refuse(error.what());
   }
   if (!in_range(number, key_.range)) refuse("");
-  // Beyond these, products of a few values overflow, and a coordinate is coarser than a micrometre.
-  const double largest = key_.unit == "m" ? 1e9 : 1e30;
+  const double largest = key_.unit == "m" ? most_metres : most_in_si;
   if (std::abs(number) > largest) refuse(fmt::format("it is beyond the limit of {:g}", largest));
   if (key_.range == Key::Range::positive && number < 1e-30) refuse("it is too small to work with");
-  if (key_.unit == "rad" && std::abs(number) > 2 * std::numbers::pi && parse_number(node_->text)) {
-    warn(fmt::format("a bare angle is in radians; for degrees write '{} deg'", node_->text));
-  }
+  if (const std::string doubt = doubt_about(key_, node_->text, number); !doubt.empty()) warn(doubt);
   return number;
 }
 
@@ -116,20 +130,21 @@ Vector3 Value::vector() const {
 std::vector<double> Value::numbers() const {
   if (!is_list()) expected(expectation_as(Key::Kind::numbers, key_));
   std::vector<double> entries;
-  for (const Value& item : items()) entries.push_back(item.number());
+  MistakeList list;
+  for (const Value& item : items()) list.attempt([&] { entries.push_back(item.number()); });
+  list.finish();
   return entries;
 }
 
 std::filesystem::path Value::file() const {
-  std::string written = text();
-  std::replace(written.begin(), written.end(), '\\', '/');
-  std::filesystem::path path = document_->path().parent_path() / written;
+  std::filesystem::path path = path_on_disk(document_->path().parent_path(), text());
   std::error_code ignored;
   // A shell completes a path from the current folder.
   if (node_->from_command_line && !exists(path, ignored) &&
-      std::filesystem::exists(written, ignored))
-    path = written;
-  if (!is_regular_file(path, ignored)) fail(fmt::format("there is no file '{}'", path.string()));
+      exists(path_on_disk({}, text()), ignored))
+    path = path_on_disk({}, text());
+  if (!is_regular_file(path, ignored))
+    fail(fmt::format("there is no file '{}'{}", path.string(), similar_file_hint(path)));
   auto& inputs = document_->inputs;
   if (std::find(inputs.begin(), inputs.end(), path) == inputs.end()) inputs.push_back(path);
   return path;

@@ -17,6 +17,7 @@ struct Assemblage {
     std::string name;
     int end;           ///< one past its last block
     Matrix3 rotation;  ///< from the axes in which it was drawn
+    Value entry;
   };
 
   std::vector<Body> bodies;

@@ -9,6 +9,7 @@
 #include "core/shapes/placement.h"
 #include "scenes/sections/axes.h"
 #include "scenes/sections/definitions.h"
+#include "scenes/sections/layout.h"
 #include "scenes/sections/materials.h"
 #include "scenes/sections/solids.h"
 #include "scenes/sections/supports.h"
@@ -59,6 +60,25 @@ std::vector<Block> draw_blocks(const Fields& body, const Fields& scene) {
     return blocks;
   } catch (const ShapeError& error) {
     drawing.fail(error.what());
+  }
+}
+
+/// Counts before anything is drawn, so that too many blocks are refused at once.
+void limit_blocks(std::span<const Value> bodies, const Fields& scene) {
+  double total = 0;
+  for (const Value& body : bodies) {
+    for (const ShapeType& shape : shape_types()) {
+      const auto drawing = body.find(shape.keys.front());
+      if (!drawing || shape.count == nullptr) continue;
+      body.document().attempt([&] {
+        const Fields fields = body.fields();
+        total += shape.count(fields, shape_context(fields, scene));
+      });
+      if (total <= most_blocks) continue;
+      drawing->fail(
+          fmt::format("expected at most {} blocks in a scene, found about {:.0f}: check the units",
+                      most_blocks, total));
+    }
   }
 }
 
@@ -143,6 +163,7 @@ class BodyReader {
     document.attempt([&] {
       const std::vector<Value> entries = scene_["bodies"].items();
       if (entries.empty()) scene_["bodies"].expected("at least one body");
+      limit_blocks(entries, scene_);
       for (const Value& entry : entries) {
         if (document.attempt([&] { add(entry.fields()); })) continue;
         document.attempt([&] { assemblage_.unread.push_back(entry.fields()["name"].text()); });
@@ -166,6 +187,8 @@ class BodyReader {
 
   void claim(const std::string& name, const Value& where) {
     if (name.empty() || name.find('*') != std::string::npos) where.expected("a name without *");
+    if (where.text().size() > most_name_bytes)
+      where.expected(fmt::format("a name of at most {} bytes", most_name_bytes));
     if (!taken_.insert(name).second)
       where.fail(fmt::format("the name '{}' is already taken", name));
   }
@@ -193,7 +216,8 @@ class BodyReader {
     append(blocks, common, body, rotation);
     set_moving(std::span(assemblage_.bodies).last(blocks.size()), velocity);
     const int end = static_cast<int>(assemblage_.bodies.size());
-    assemblage_.parts.push_back({common.name, end, rotation});
+    doubt_sizes(std::span(assemblage_.bodies).last(blocks.size()), body.whole());
+    assemblage_.parts.push_back({common.name, end, rotation, body.whole()});
     std::vector<int> added(blocks.size());
     std::iota(added.begin(), added.end(), end - static_cast<int>(blocks.size()));
     if (body.has("fixed")) fix_nodes(assemblage_, added, body["fixed"]);

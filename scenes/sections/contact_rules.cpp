@@ -58,14 +58,16 @@ void read_sides(ContactRule& rule, const Value& between, const Assemblage& assem
 
 ContactRule read_rule(const Fields& fields, const Laws& laws, const Assemblage& assemblage) {
   Document& document = fields.whole().document();
-  ContactRule rule;
+  // A part that has a mistake stays like this, so that it raises no second one about the layout.
+  const std::vector<bool> every_body(assemblage.bodies.size(), true);
+  ContactRule rule{.first = every_body, .second = every_body, .law = make_law("tied", {})};
   document.attempt([&] { read_sides(rule, fields["between"], assemblage); });
+  document.attempt([&] { rule.law = fields["law"].is("none") ? nullptr : laws[fields["law"]]; });
   document.attempt([&] {
-    if (!fields["law"].is("none")) rule.law = laws[fields["law"]];
+    rule.gap = fields["gap"].number();
+    rule.points = static_cast<int>(fields["points"].integer());
+    if (rule.points < 2) fields["points"].expected(expectation(fields["points"].key()));
   });
-  rule.points = static_cast<int>(fields["points"].integer());
-  if (rule.points < 2) fields["points"].expected(expectation(fields["points"].key()));
-  rule.gap = fields["gap"].number();
   if (fields["joints"].is("bed")) rule.joints = JointKind::bed;
   if (fields["joints"].is("head")) rule.joints = JointKind::head;
   return rule;

@@ -60,9 +60,14 @@ std::vector<Curve::Knot> read_samples(const Fields& signal, double duration) {
   const double factor = signal["scale"].number() * record_unit_size(record, signal, si_unit);
   for (Curve::Knot& sample : record.samples) {
     sample.value *= factor;
-    if (std::abs(sample.value) > 1e30)
+    if (std::abs(sample.value) > most_in_si)
       signal["file"].fail(fmt::format("the value at {:g} s is out of range", sample.time));
   }
+  const auto is_violent = [](const Curve::Knot& sample) {
+    return std::abs(sample.value) > 10 * 9.81;
+  };
+  if (si_unit == "m/s^2" && std::ranges::any_of(record.samples, is_violent))
+    signal["file"].warn("passes 10 g, which no earthquake does; check its `unit` and `scale`");
   cut_at(duration, record.samples, signal["file"]);
   return std::move(record.samples);
 }
@@ -103,6 +108,8 @@ Curve read_ground_history(const Value& value, double duration) {
       if (signal.has(key)) signal[key].fail("belongs with 'file', not with 'sine'");
     }
     const Fields sine = signal["sine"].fields();
+    if (duration / sine["period"].number() > most_steps)
+      sine["period"].expected(fmt::format("a period that gives at most {} cycles", most_steps));
     return {.sine_amplitude =
                 signal["scale"].number() * in_unit(sine["amplitude"], value.key().unit).number(),
             .sine_period = sine["period"].number()};

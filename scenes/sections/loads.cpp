@@ -110,6 +110,7 @@ void LoadReader::add_face_load(std::span<const int> blocks, const Fields& load, 
 
 void LoadReader::replace_held(std::span<const LoadShare> shares, const std::string& face,
                               int component, const Curve& history, const Value& value) {
+  reserve_block_values(value, shares.size(), history.knots.size());
   bool adds = false;
   for (const auto& [mover, wrench] : shares) {
     const Target target{mover, face, component};

@@ -101,17 +101,18 @@ std::array<MeasuredColumn, 2> read_measured_curve(const Fields& curve,
                                                   const std::array<ColumnRole, 2>& roles) {
   const Table table = read_table(curve["file"].file());
   const std::array<std::size_t, 2> columns = curve_columns(table, roles, curve);
+  auto numbers = table.numbers(columns);
   std::array<MeasuredColumn, 2> measured;
   for (std::size_t i = 0; i < 2; ++i) {
     std::optional<Value> given;
     if (curve.has("units")) given = two_items(curve["units"])[i];
     const std::string unit =
         agreed_unit(header_unit(table, columns[i], roles[i]), given, roles[i], curve);
-    measured[i] = {table.numbers(columns[i]), si_unit_for(roles[i], unit)};
+    measured[i] = {std::move(numbers[i]), si_unit_for(roles[i], unit)};
     const double size = unit.empty() ? 1 : unit_size(unit, measured[i].si_unit).value();
     for (double& value : measured[i].values) {
       value *= size;
-      if (std::abs(value) > 1e30) curve["file"].fail("a number in the table is out of range");
+      if (std::abs(value) > most_in_si) curve["file"].fail("a number in the table is out of range");
     }
   }
   return measured;

@@ -106,6 +106,7 @@ void MotionReader::drive(std::span<const BlockFace> places, const std::string& f
       require_held_rotation(place, face, dof, value);
       continue;
     }
+    reserve_block_values(value, std::max<std::size_t>(1, place.nodes.size()), curve.knots.size());
     Drive& drive = driven_[{place.body, face, dof}] = {.curve = curve, .order = ++drives_};
     if (!body.solid) drive.movers.push_back(place.body);
     for (const int node : place.nodes) {

@@ -128,6 +128,7 @@ Probe read_probe(const Fields& probe, const Assemblage& assemblage) {
     probe.whole().fail("the results already have a column of this name");
   const std::string_view kind = probe.one_of(kinds);
   const std::vector<int> blocks = assemblage.select(probe[kind]);
+  reserve_block_values(probe[kind], blocks.size(), 1);
   if (kind == "rotation" || kind == "force") refuse_keys(probe, kind, {"face"});
   const std::vector<MoverShare> movers = probed_movers(probe, assemblage, blocks);
 

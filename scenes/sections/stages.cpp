@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "scenes/limits.h"
 #include "scenes/schema/document.h"
 #include "scenes/sections/axes.h"
 #include "scenes/sections/curves.h"
@@ -12,8 +13,6 @@
 
 namespace quoin {
 namespace {
-
-constexpr long most_steps = 1'000'000'000;
 
 constexpr std::string_view ground_form = "a value, a list of turning points, {file}, or {sine}";
 
@@ -39,7 +38,7 @@ void read_dynamic_timing(Stage& stage, const Fields& fields) {
   stage.duration = fields["duration"].number();
   stage.step = std::min(fields["step"].number(), stage.duration);
   if (stage.duration / stage.step > static_cast<double>(most_steps)) {
-    fields["step"].fail(fmt::format("makes {:g} steps, and a stage may have {}",
+    fields["step"].fail(fmt::format("makes {:g} steps, and a scene may have {}",
                                     stage.duration / stage.step, most_steps));
   }
   stage.theta = fields["theta"].number();
@@ -127,12 +126,14 @@ std::vector<Stage> read_stages(const Value& list, const Assemblage& assemblage) 
   LoadReader loads(assemblage);
   MotionReader motions(assemblage);
   std::vector<Stage> stages;
+  long steps = 0;
   for_each_item(list, [&](const Fields& fields) {
     Stage stage;
     document.attempt([&] { stage.name = stage_name(fields, stages); });
     document.attempt([&] {
       (fields["type"].text() == "dynamic" ? read_dynamic_timing : read_quasi_static_timing)(stage,
                                                                                             fields);
+      steps += stage.step_count();
     });
     document.attempt([&] {
       if (fields.has("gravity")) stage.gravity = read_gravity(fields["gravity"]);
@@ -142,7 +143,13 @@ std::vector<Stage> read_stages(const Value& list, const Assemblage& assemblage) 
     });
     stage.loads = loads.read(fields["loads"], stage.duration);
     stage.motions = motions.read(fields["motions"], stage.duration);
+    // Each block's load and motion is copied into every later stage.
+    reserve_block_values(fields.whole(), stage.loads.size() + stage.motions.size(), 8);
     stages.push_back(std::move(stage));
+  });
+  document.attempt([&] {
+    if (steps > most_steps)
+      list.fail(fmt::format("expected at most {} steps in all, found {}", most_steps, steps));
   });
   if (stages.empty()) list.warn("there are no stages, so a run records only the start");
   return stages;

@@ -4,13 +4,16 @@
 
 #include "scenes/files/text.h"
 #include "scenes/inspection.h"
+#include "scenes/law_file.h"
 #include "scenes/scene.h"
+#include "scenes/schema/node.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/report_option.h"
 #include "tools/results/history_size.h"
 #include "tools/results/output_file.h"
 #include "tools/results/report/reports.h"
 #include "tools/results/wording.h"
+#include "tools/studies/calibration/calibration_file.h"
 
 namespace quoin {
 namespace {
@@ -62,8 +65,12 @@ std::string describe_stage(const Stage& stage) {
   return fmt::format("stage {}: dynamic, {} over {:g} s\n", stage.name, steps, stage.duration);
 }
 
-ExitStatus check_scene(const CheckOptions& options) {
-  const Scene scene = load_scene(options.scene, options.overrides);
+std::string title_line(const std::string& title) {
+  return title.empty() ? "" : "title: " + title + '\n';
+}
+
+void check_scene(std::string_view bytes, const CheckOptions& options) {
+  const Scene scene = parse_scene(bytes, options.overrides, options.scene, LayoutCheck::on);
   print_warnings(scene.warnings);
   const Contacts contacts(scene.model);
 
@@ -73,13 +80,57 @@ ExitStatus check_scene(const CheckOptions& options) {
   std::vector<std::string> findings = describe(inspect(scene.model, contacts), scene.model);
   for (std::string& line : size_warnings(scene, contacts)) findings.push_back(std::move(line));
 
-  std::string text = (scene.title.empty() ? "" : "title: " + scene.title + '\n') + facts;
+  std::string text = title_line(scene.title) + facts;
   for (const std::string& finding : findings) text += "warning: " + finding + '\n';
   write_file({}, text);
   options.report.write(options.scene, [&](const std::filesystem::path& page) {
     findings.insert(findings.begin(), scene.warnings.begin(), scene.warnings.end());
     write_model_report(page, scene, contacts, {std::string(trimmed(facts))}, findings);
   });
+}
+
+/// Only driving the law shows whether it can follow its path.
+void check_law_file(std::string_view bytes, const CheckOptions& options) {
+  LawCurve curve = run_law_file(bytes, options.scene, options.overrides);
+  if (curve.overload) curve.warnings.push_back(curve.overload->text());
+  print_warnings(curve.warnings);
+  write_file({}, fmt::format("{}law file: {}\n", title_line(curve.title),
+                             counted(std::ssize(curve.states) - 1, "step", "steps")));
+  options.report.write(options.scene,
+                       [&](const std::filesystem::path& page) { write_law_report(page, curve); });
+}
+
+void check_calibration(const CheckOptions& options) {
+  const Calibration calibration = load_calibration(options.scene, options.overrides);
+  print_warnings(calibration.warnings);
+  std::string text = fmt::format("{}calibration: {}\n", title_line(calibration.title),
+                                 counted(std::ssize(calibration.candidates), "law", "laws"));
+  for (const LabTest& test : calibration.tests) {
+    const double peak = std::ranges::max(test.envelope, {}, &Reading::stress).stress;
+    text += fmt::format("test {}: {} rows, to {:.7g} m, with a peak of {:.7g} Pa\n", test.name,
+                        test.readings.size(), test.envelope.back().jump, peak);
+  }
+  write_file({}, text);
+  options.report.write(options.scene, [](const std::filesystem::path&) {
+    throw InputError("", 0, "--report", "a calibration has no report until it is run");
+  });
+}
+
+ExitStatus check_file(const CheckOptions& options) {
+  const std::string bytes = read_bytes(options.scene, most_yaml_bytes);
+  // Only a scene is ever long, and it is not worth parsing twice.
+  constexpr std::size_t long_file = 1'000'000;
+  const Node root = bytes.size() > long_file
+                        ? Node{}
+                        : parse_yaml(decode_text(bytes, options.scene), options.scene);
+  const auto has = [&](const char* key) { return root.find(key) != nullptr; };
+  if (has("bodies") || has("dimension") || !(has("tests") || has("law") || has("path"))) {
+    check_scene(bytes, options);
+  } else if (has("tests")) {
+    check_calibration(options);
+  } else {
+    check_law_file(bytes, options);
+  }
   return ExitStatus::done;
 }
 
@@ -88,10 +139,12 @@ ExitStatus check_scene(const CheckOptions& options) {
 Action declare_check(CLI::App& command) {
   const auto options = std::make_shared<CheckOptions>();
   CLI::Option* scene =
-      command.add_option("SCENE", options->scene, "A scene file")->type_name("")->required();
+      command.add_option("SCENE", options->scene, "A scene, a law file or a calibration file")
+          ->type_name("")
+          ->required();
   add_set_option(command, options->overrides);
   options->report.declare(command, *scene, "the model");
-  return [options] { return check_scene(*options); };
+  return [options] { return check_file(*options); };
 }
 
 }  // namespace quoin

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "core/contacts/missing_rule.h"
+#include "scenes/files/text.h"
 #include "scenes/input_error.h"
 #include "tools/cli/commands.h"
 #include "tools/results/output_file.h"
@@ -56,7 +57,7 @@ ExitStatus dispatch(int argc, char** argv) {
 }
 
 int report(const std::exception& error, const char* prefix, ExitStatus status) {
-  std::cerr << prefix << error.what() << '\n';
+  std::cerr << prefix << printable(error.what()) << '\n';
   return static_cast<int>(status);
 }
 
@@ -71,6 +72,9 @@ int carry_out_command(int argc, char** argv) {
     return report(error, "", ExitStatus::bad_input);
   } catch (const MissingRule& error) {
     return report(error, "quoin: ", ExitStatus::bad_input);
+  } catch (const std::bad_alloc&) {
+    std::cerr << "quoin: out of memory\n";
+    return static_cast<int>(ExitStatus::failure);
   } catch (const std::exception& error) {
     return report(error, "quoin: ", ExitStatus::failure);
   }

@@ -38,8 +38,9 @@ ExitStatus drive_law(const LawOptions& options) {
   if (std::filesystem::equivalent(options.file, options.output, no_such_file)) {
     throw InputError(options.file, 0, "", "-o names the law file itself: give another file");
   }
-  const LawCurve curve = run_law_file(read_text(options.file), options.file, options.overrides);
-  for (const std::string& warning : curve.warnings) std::cerr << warning << '\n';
+  const LawCurve curve =
+      run_law_file(read_bytes(options.file, most_yaml_bytes), options.file, options.overrides);
+  print_warnings(curve.warnings);
   write_law_curve(curve, options.output);
   options.report.write(options.file,
                        [&](const std::filesystem::path& page) { write_law_report(page, curve); });

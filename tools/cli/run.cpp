@@ -23,7 +23,7 @@ struct RunOptions {
 };
 
 Scene scene_to_run(const RunOptions& options) {
-  Scene scene = load_scene(options.scene, options.overrides);
+  Scene scene = load_scene(options.scene, options.overrides, LayoutCheck::on);
   scene.solver.threads = options.threads;
   if (options.solver) scene.solver.type = solver_type(*options.solver);
   if (options.tolerance) scene.solver.tolerance = solver_tolerance(*options.tolerance);

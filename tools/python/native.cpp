@@ -67,7 +67,8 @@ py::object run_scene(const Path& path, const std::optional<std::string>& text,
                      const std::optional<std::string>& tolerance, bool report, bool resume,
                      const py::function& warn, const py::object& on_step) {
   const ThreadsEnd afterwards;
-  Scene scene = parse_scene(text ? *text : read_bytes(path), overrides, path);
+  Scene scene = parse_scene(text ? *text : read_bytes(path, most_yaml_bytes), overrides, path,
+                            LayoutCheck::on);
   scene.solver.threads = threads;
   if (solver) scene.solver.type = solver_type(*solver);
   if (tolerance) scene.solver.tolerance = solver_tolerance(*tolerance);
@@ -98,7 +99,8 @@ py::object run_scene(const Path& path, const std::optional<std::string>& text,
 
 py::tuple drive_law(const Path& path, const std::optional<std::string>& text,
                     const Texts& overrides, const py::function& warn) {
-  const LawCurve curve = run_law_file(text ? *text : read_text(path), path, overrides);
+  const LawCurve curve =
+      run_law_file(text ? *text : read_bytes(path, most_yaml_bytes), path, overrides);
   warn_in_python(warn, curve.warnings);
   std::vector<double> rows;
   for (const PointState& state : curve.states) {

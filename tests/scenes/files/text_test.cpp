@@ -25,7 +25,7 @@ TEST_CASE("text is decoded from every common encoding") {
 TEST_CASE("a file that is not text, or not there, is named") {
   using namespace std::string_literals;
   check_says(complaint([] { decode_text("PK\3\4\0\0 a spreadsheet"s, "a.xlsx"); }),
-             "a.xlsx: expected a text file");
+             "a.xlsx:1: expected a text file");
   check_says(complaint([] { read_text("absent.yaml"); }), "absent.yaml: cannot be read");
   check_says(complaint([] { read_text(QUOIN_SOURCE_DIR); }), "cannot be read");
 }

@@ -127,7 +127,7 @@ TEST_CASE("a bad OBJ file is refused with its block and line") {
   refused("f 4 1 5 -9\n", "a.obj:15: block 'key stone': the face uses vertex -9");
   refused("f 4 1 5 0\n", "counted from 1, found '0'");
   refused("f 4 1 5 99999999999\n", "found '99999999999'");
-  refused("f 4 1\n", "at least 3 vertices");
+  refused("f 4 1\n", "3 to 10000 vertices");
   refused("v 1 nan 1\n", "a.obj:15: block 'key stone': expected a coordinate, found 'nan'");
   refused("surf 0 1 0 1 1 2 3 4\n", "polygon meshes");
   refused("", "a.obj:10: block 'key stone': expected a closed surface");

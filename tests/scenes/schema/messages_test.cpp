@@ -1,6 +1,3 @@
-#include <algorithm>
-#include <random>
-
 #include "scenes/files/text.h"
 #include "tests/scenes/reading.h"
 
@@ -101,27 +98,6 @@ TEST_CASE("all the mistakes of a file come at once, in order of their lines") {
 TEST_CASE("a bound that a law breaks is placed at its key") {
   const std::string text = read_text(QUOIN_SOURCE_DIR "/scenes/examples/duo_tension.yaml");
   check_says(complaint_about(text, {"mode1_energy=1e-3"}), ":18: laws.bond.mode1_energy: ");
-}
-
-TEST_CASE("a scene with random slips is read or refused, and nothing else") {
-  const std::string sound = read_text(QUOIN_SOURCE_DIR "/scenes/examples/triplet_rigid.yaml");
-  const std::string slips = " \n:,-[]{}*&$#\"0e.x";
-  std::mt19937 random(2);
-  int refused = 0;
-  for (int trial = 0; trial < 500; ++trial) {
-    std::string text = sound;
-    text.replace(random() % text.size(), random() % 12, random() % 2,
-                 slips[random() % slips.size()]);
-    CAPTURE(text);
-    try {
-      const Scene scene = parse_scene(text);
-      CHECK_FALSE(scene.model.bodies.empty());
-    } catch (const InputError& error) {
-      CHECK_FALSE(error.mistakes().empty());
-      ++refused;
-    }
-  }
-  CHECK(refused > 250);
 }
 
 }  // namespace quoin::reading

@@ -2,11 +2,13 @@
 
 #include <array>
 
+#include "scenes/files/text.h"
+
 namespace quoin::html {
 
 std::string escaped(std::string_view text) {
   std::string safe;
-  for (const char character : text) {
+  for (const char character : printable(text)) {
     if (std::string_view("<>&\"'").find(character) == std::string_view::npos) {
       safe += character;
     } else {

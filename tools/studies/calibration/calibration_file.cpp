@@ -62,7 +62,7 @@ std::vector<Candidate> read_candidates(const Fields& file) {
 
 Calibration load_calibration(const std::filesystem::path& path,
                              const std::vector<std::string>& overrides) {
-  Document document(read_bytes(path), path, overrides);
+  Document document(read_bytes(path, most_yaml_bytes), path, overrides);
   const Fields file = document.root().fields(calibration_keys());
   Calibration calibration{.text = document.text()};
   document.attempt([&] {

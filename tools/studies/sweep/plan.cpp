@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "scenes/files/accents.h"
 #include "scenes/files/text.h"
 #include "scenes/schema/node.h"
 #include "scenes/schema/parameters.h"
@@ -31,7 +32,7 @@ void visit_nodes(const Node& node, const std::function<void(const Node&)>& visit
 class SceneTemplate {
  public:
   explicit SceneTemplate(const std::filesystem::path& path)
-      : path_(path), root_(parse_yaml(read_text(path), path.string())) {}
+      : path_(path), root_(parse_yaml(read_text(path, most_yaml_bytes), path.string())) {}
 
   std::vector<std::string> parameters() const {
     std::vector<std::string> names;
@@ -46,7 +47,7 @@ class SceneTemplate {
     Node root = root_;
     for (const std::string& assignment : overrides)
       override_parameter(root, assignment, path_.string());
-    fill_in_parameters(root);
+    fill_in_parameters(root, path_.string());
     std::erase_if(root.children, [](const Node& section) { return section.key == "parameters"; });
     return root;
   }
@@ -56,7 +57,7 @@ class SceneTemplate {
     const Node root = filled_in(overrides);
     std::string all = QUOIN_VERSION + to_yaml(root);
     visit_nodes(root, [&](const Node& node) {
-      if (node.key == "file") all += file_digest(replaced(node.text, "\\", "/"));
+      if (node.key == "file") all += file_digest(node.text);
     });
     return digest(all);
   }
@@ -66,8 +67,8 @@ class SceneTemplate {
     const auto [entry, is_new] = file_digests_.try_emplace(name);
     if (!is_new) return entry->second;
     std::error_code ignored;
-    std::filesystem::path file = path_.parent_path() / name;
-    if (!exists(file, ignored)) file = name;
+    std::filesystem::path file = path_on_disk(path_.parent_path(), name);
+    if (!exists(file, ignored)) file = path_on_disk({}, name);
     if (is_regular_file(file, ignored)) entry->second = digest(read_bytes(file));
     return entry->second;
   }
