@@ -95,13 +95,21 @@ TEST_CASE("the number of threads changes no bit of a sweep") {
   }
 }
 
+/// For problems that would take the plain solver too long.
+Solution by_newton(Problem problem) {
+  ResidualMeter meter;
+  Solution solution = at_rest(problem);
+  REQUIRE(Newton(problem.dimension).solve(problem, solution, {1e-11}, 50, meter).converged);
+  return solution;
+}
+
 TEST_CASE("a large problem starts in single precision, and still ends at full accuracy") {
   for (const int dimension : {2, 3}) {
     const Problem problem = RandomProblems(4).problem(dimension, 400, true);
     REQUIRE(problem.rows.size() > 600);
-    const Solution plain = PlainSolver(problem).solve();
+    const Solution exact = by_newton(problem);
     for (const Pace pace : {Pace::plain, Pace::accelerated}) {
-      CHECK(distance(swept(problem, pace, 1000), plain) < 1e-8);
+      CHECK(distance(swept(problem, pace, 1000), exact) < 1e-8);
     }
   }
 }
@@ -120,7 +128,7 @@ TEST_CASE("a structure that has converged is left alone while another is swept")
   problem.rows.insert(problem.rows.end(), one.rows.begin(), one.rows.end());
   problem.laws.insert(problem.laws.end(), one.laws.begin(), one.laws.end());
   Solution solution = at_rest(problem);
-  std::ranges::copy(PlainSolver(one).solve().forces, solution.forces.begin());
+  std::ranges::copy(by_newton(one).forces, solution.forces.begin());
 
   const auto sweeper = GaussSeidel::make(problem.dimension, 1);
   ResidualMeter meter;
