@@ -91,7 +91,7 @@ Handle open_staged(StagedFile& file, Checksums checksums) {
   StagedFile* const staged = &file;
   checked(H5Pset_driver(access, driver, &staged));
   if (checksums == Checksums::on) {
-    checked(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18));
+    checked(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V110));
   }
   // The cache of chunk indexes would otherwise grow with the run, to hundreds of megabytes.
   H5AC_cache_config_t cache{.version = H5AC__CURR_CACHE_CONFIG_VERSION};
