@@ -1,10 +1,18 @@
+# Has the file OUTPUT made before TARGET is compiled. As one of TARGET's sources it would wait for the
+# libraries that TARGET links, and the folders would be compiled one after another.
+function(quoin_make_first target output)
+  cmake_path(GET output STEM name)
+  add_custom_target(${target}_${name} DEPENDS ${output})
+  add_dependencies(${target} ${target}_${name})
+endfunction()
+
 # Makes TARGET's build fail if one of its SOURCES includes a header from a folder that comes after
 # its own. The folders come in the order in which their targets are configured.
 function(quoin_check_includes target folder sources)
   set_property(GLOBAL APPEND PROPERTY QUOIN_FOLDERS ${folder})
   get_property(allowed GLOBAL PROPERTY QUOIN_FOLDERS)
   set(script ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
-  set(stamp ${CMAKE_CURRENT_BINARY_DIR}/${target}.includes_checked)
+  set(stamp ${CMAKE_CURRENT_BINARY_DIR}/includes.checked)
   add_custom_command(
     OUTPUT ${stamp}
     COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DALLOWED=${allowed}"
@@ -13,7 +21,7 @@ function(quoin_check_includes target folder sources)
     DEPENDS ${script} ${sources}
     COMMENT "Checking what ${target} includes"
     VERBATIM)
-  target_sources(${target} PRIVATE ${stamp})
+  quoin_make_first(${target} ${stamp})
 endfunction()
 
 # Gives TARGET the project's include root and warnings, and every source file under FOLDER.
@@ -55,7 +63,7 @@ function(quoin_embed target output folder)
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} "-DFILES=${ARGN}" -DOUTPUT=${output} -P ${script}
     DEPENDS ${script} ${ARGN}
     VERBATIM)
-  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${output})
+  quoin_make_first(${target} ${CMAKE_CURRENT_BINARY_DIR}/${output})
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
   target_compile_options(${target} PRIVATE -Wno-overlength-strings)
 endfunction()

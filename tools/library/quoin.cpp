@@ -14,7 +14,7 @@ RunResults run(const std::filesystem::path& scene_file, const std::filesystem::p
   const Scene scene = load_scene(scene_file, parameters);
   Simulation simulation(scene.model, scene.solver);
   RunResults results{.warnings = scene.warnings};
-  std::ranges::copy(first_findings(scene.model, simulation.state().contacts),
+  std::ranges::copy(first_findings(scene, simulation.state().contacts),
                     std::back_inserter(results.warnings));
 
   const auto read_probes = [&](const State& state) {
