@@ -2,7 +2,7 @@ format: 1
 title: A meshed block, so stiff that it rocks like a rigid one
 dimension: 2
 thickness: 1 m
-parameters: {young: 1e14 Pa, mesh: [2, 4], duration: 2.2 s, step: 0.5 ms}
+parameters: {young: 1e14 Pa, mesh: [2, 4], duration: 2.2 s, step: 0.1 ms}
 materials:
   granite: {density: 2700 kg/m^3, young: $young, poisson: 0.2}
 laws:

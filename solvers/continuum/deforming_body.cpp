@@ -74,6 +74,7 @@ class CorotatedBody final : public DeformingBody {
     for (int e = 0; e < count_; ++e) {
       axes_[e] = Block::Identity() + element_turn(solid_, e, middle).topLeftCorner<D, D>();
       part(e, base_) = part(e, state_->deformations);
+      if (solid_.mesh.idealisation != Idealisation::axisymmetric) unturn(e, part(e, base_));
       add_in_axes(e, 1, lead, part(e, base_));
       add_elastic(e);
       add_inertia(e, body_.density / (h * h), coasting);
@@ -191,6 +192,22 @@ class CorotatedBody final : public DeformingBody {
     const Block into = factor * axes_[e].transpose();
     for (int i = 0; i < std::ssize(nodes); ++i) {
       sum.col(i).noalias() += into * (motions.col(nodes[i]) - origin);
+    }
+  }
+
+  /// Takes out the small rotation that a step leaves in a deformation. It strains nothing, but
+  /// would add up until its rounding did.
+  void unturn(int e, Eigen::Map<Nodal> deformation) const {
+    const Eigen::Matrix3Xd& gradients = solid_.elements[e]->gradients();
+    const std::vector<int>& nodes = nodes_of(e);
+    Block gradient = Block::Zero();
+    for (int i = 0; i < std::ssize(nodes); ++i) {
+      gradient.noalias() += deformation.col(i) * gradients.col(i).head<D>().transpose();
+    }
+    const Block spin = 0.5 * (gradient - gradient.transpose());
+    for (int i = 0; i < std::ssize(nodes); ++i) {
+      const Vector3 arm = solid_.mesh.nodes[nodes[i]] - solid_.mesh.nodes[nodes[0]];
+      deformation.col(i).noalias() -= spin * arm.head<D>();
     }
   }
 

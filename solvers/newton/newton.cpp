@@ -57,7 +57,12 @@ void Newton::add_softening(const Problem& problem, int link_index, const Solutio
        first += link.rows_per_point, ++point) {
     const Vector3 motion = relative_motion(link, problem.rows[first], solution.motions);
     const double nudge = 1e-6 * (motion.norm() + std::abs(problem.laws[first].gap)) + 1e-12;
-    for (int axis = 0; axis < problem.dimension; ++axis) {
+    const RowLaw& present = problem.laws[first];
+    // A rigid joint that is pressed shut does not open, so how it would soften then is no matter.
+    const bool is_shut =
+        link.rows_per_point == 1 && present.compression_compliance == 0 &&
+        solution.forces[first][0] < -10 * doubts_[first] - std::abs(errors_[first][0]);
+    for (int axis = is_shut ? 1 : 0; axis < problem.dimension; ++axis) {
       Vector3 direction = problem.rows[first].axes.row(axis);
       if (direction.dot(motion) < 0) direction = -direction;
       problem.secants(link_index, point, motion + nudge * direction, probed_laws_);

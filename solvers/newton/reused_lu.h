@@ -21,6 +21,9 @@ class ReusedLu {
   using Block = Eigen::Matrix<double, N, N>;
 
   ReusedLu() = default;
+  ReusedLu(ReusedLu&&) noexcept = default;
+  ReusedLu& operator=(ReusedLu&&) noexcept = default;
+  ~ReusedLu() = default;
 
   /// `rows` lists the columns of each row's entries, in any order and with repeats.
   explicit ReusedLu(std::vector<std::vector<int>> rows) {
@@ -37,6 +40,13 @@ class ReusedLu {
     blocks.resize(columns_.size());
     factors_ = BlockLu<N>(Elimination(size(), edges));
     ordered_.resize(size());
+    factors_.set_zero();
+    const std::vector<int>& rank = factors_.pattern().rank;
+    for (int row = 0; row < size(); ++row) {
+      for (int p = starts_[row]; p < starts_[row + 1]; ++p) {
+        places_.push_back(&factors_.at(rank[row], rank[columns_[p]]));
+      }
+    }
   }
 
   int size() const { return static_cast<int>(starts_.size()) - 1; }
@@ -67,7 +77,7 @@ class ReusedLu {
       const std::optional<int> iterations =
           gmres([&](const Eigen::VectorXd& in, Eigen::VectorXd& out) { multiply(in, out); },
                 [&](const Eigen::VectorXd& in, Eigen::VectorXd& out) { substitute(in, out); },
-                right, tolerance, static_cast<int>(std::min(0.5 * cost, 60.0)), unknowns);
+                right, tolerance, static_cast<int>(std::min(0.7 * cost, 60.0)), unknowns);
       if (iterations) {
         // The factors have had their day once a solve costs more than the mean, themselves
         // included.
@@ -85,22 +95,16 @@ class ReusedLu {
   std::vector<Block> blocks;
 
  private:
-  static constexpr double least_cost_to_reuse = 8;
+  static constexpr double least_cost_to_reuse = 5;
 
-  /// In iterations of GMRES. A product in a factorisation runs several times faster than one there.
+  /// In iterations of GMRES, which wait for memory while a factorisation works from the cache.
   double factorisation_cost() const {
-    const auto read = static_cast<double>(2 * factors_.pattern().later.size() + 2 * blocks.size());
-    return 0.4 * products() / (read * N * N);
+    const auto read = static_cast<double>(2 * factors_.pattern().block_count + blocks.size());
+    return 0.06 * products() / (read * N * N);
   }
 
   void factorise() {
-    const std::vector<int>& rank = factors_.pattern().rank;
-    factors_.set_zero();
-    for (int row = 0; row < size(); ++row) {
-      for (int p = starts_[row]; p < starts_[row + 1]; ++p) {
-        factors_.at(rank[row], rank[columns_[p]]) = blocks[p];
-      }
-    }
+    for (std::size_t p = 0; p < blocks.size(); ++p) *places_[p] = blocks[p];
     factors_.factorise();
   }
 
@@ -125,6 +129,7 @@ class ReusedLu {
   std::vector<int> starts_{0};
   std::vector<int> columns_;
   BlockLu<N> factors_;
+  std::vector<Block*> places_;  ///< of the blocks, in the matrix that it factorises
   std::vector<typename BlockLu<N>::Vector> ordered_;
   int solves_ = 0;    ///< with the present factors; 0 if new ones are due
   double spent_ = 0;  ///< on those solves

@@ -23,6 +23,17 @@ double stiffest_spring(const Law& law) {
   return stiffest;
 }
 
+/// The state sums a meshed body's nodes up in its own velocity, which must not count again.
+Vector3 velocity_at(const Model& model, const Link& link, const Row& row,
+                    std::span<const Vector6> velocities) {
+  const auto summed = [&](int body, const Vector3& arm) -> Vector3 {
+    if (!model.bodies[body].solid) return Vector3::Zero();
+    return velocities[body].head<3>() + velocities[body].tail<3>().cross(arm);
+  };
+  return relative_motion(link, row, velocities) - summed(link.b, row.arm_b) +
+         summed(link.a, row.arm_a);
+}
+
 double mean_mesh_area(std::span<const Joint> joints) {
   double area = 0;
   double count = 0;
@@ -101,7 +112,7 @@ void Assembly::add_joint(const Joint& joint, std::span<const Pose> poses) {
     }
     if (restitution > 0) {
       const double approach =
-          -scheme_.step * now.axes.row(0).dot(relative_motion(link, row, state_.velocities));
+          -scheme_.step * now.axes.row(0).dot(velocity_at(model_, link, row, state_.velocities));
       if (approach > std::max(0.0, now.jump[0])) point.step.rebound = restitution * approach;
     }
     write_laws(joint, index, point, now.jump,

@@ -85,7 +85,9 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
     const double bound = slider_bound(primitive, traction.normal);
     const Vector2 slip = anchor_after(primitive, jump, traction) - primitive.slider_anchor;
     if (assembly_.scheme().is_dynamic()) {
-      friction += std::max(0.0, solved.slider.dot(slip)) / point.area;
+      // Friction opposes the final velocity. On a node that rings, it takes and gives by turns.
+      const double work = solved.slider.dot(slip) / point.area;
+      friction += joint.nodes.empty() ? std::max(0.0, work) : work;
     } else if (solved.slides) {
       // A slider moves only at its bound, even if it carried less when the step began.
       friction += 0.5 * (carried.slider_bound + bound) * slip.norm();
@@ -105,7 +107,7 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
       joint.law().commit(joint.history(index), point.jump, jump, primitives_, tractions_);
   point.jump = jump;
   point.damage = joint.law().damage(joint.history(index));
-  point.dissipated += fracture + friction;
+  point.dissipated += fracture + std::max(0.0, friction);
   point.status = status_of(point, pressed, slid, assembly_.point(joint_index, index).step.size);
   energy.elastic += point.area * point.stored_energy;
   energy.fracture += point.area * fracture;
