@@ -7,6 +7,7 @@
 
 #include "core/contacts/manifold.h"
 #include "core/contacts/proximity.h"
+#include "core/meshes/meshed_block.h"
 
 namespace quoin {
 namespace {
@@ -47,6 +48,8 @@ class Inspector {
       neighbours_[b].push_back(a);
     }
 
+    for (const Body& body : model.bodies)
+      only_hull_.push_back(body.solid && !fills_its_hull(*body.shape));
     for (const Joint& joint : joints_) {
       if (joint.started_closed()) touches_[joint.a] = touches_[joint.b] = true;
     }
@@ -69,10 +72,13 @@ class Inspector {
       if (distance <= pair.gap + rounding && !pass_through(pair, normal))
         touches_[pair.a] = touches_[pair.b] = true;
     }
+    if (only_hull_[pair.a] || only_hull_[pair.b]) return;
     // The pieces of a block fill its shallow hollows, where a closed joint may lie.
     const bool seated = std::ranges::any_of(joints_of(pair), &Joint::started_closed);
     const double allowed = std::max(pair.gap, seated ? 5e-3 * pair.size() : 0) + rounding;
-    const double miss = widest_miss_of(pair);
+    // The joints of a mesh do not name the faces of its shape.
+    const bool meshed = model_.bodies[pair.a].solid || model_.bodies[pair.b].solid;
+    const double miss = meshed && seated ? 0 : widest_miss_of(pair);
     if (const double depth = overlap_depth(pair); depth > std::max(allowed, 2 * std::abs(miss))) {
       found_.overlaps.push_back({pair.a, pair.b, depth});
     } else if (miss != 0) {
@@ -138,6 +144,7 @@ class Inspector {
   std::vector<std::pair<int, int>> pairs_;
   std::vector<std::vector<int>> neighbours_;
 
+  std::vector<bool> only_hull_;  ///< a mesh that is not convex has no pieces to judge it by
   std::vector<bool> touches_;
   Inspection found_;
 };

@@ -28,6 +28,7 @@ struct Block {
   bool fixed = false;  ///< as an abutment is
   Mesher mesher;       ///< for `mesh`, unless convex_cells along the world's axes will do
   std::shared_ptr<const BlockMesh> mesh;  ///< null for a rigid block
+  std::vector<std::string> groups;        ///< the names and numbers of its physical groups
 };
 
 struct ShapeContext {

@@ -11,10 +11,6 @@
 namespace quoin {
 namespace {
 
-/// In VTK's order. A triangle has the first three.
-constexpr std::array<std::pair<int, int>, 6> simplex_edges{
-    {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}}};
-
 void shift_corners(Shape& shape, const Vector3& shift) {
   const auto shift_faces = [&](std::vector<Face>& faces) {
     for (Face& face : faces) {

@@ -7,6 +7,7 @@
 
 #include "core/shapes/solid.h"
 #include "scenes/files/text.h"
+#include "scenes/imports/gmsh.h"
 #include "scenes/imports/shells.h"
 #include "scenes/mistake_list.h"
 
@@ -16,8 +17,9 @@ namespace {
 constexpr std::array file_body_keys{
     Key{.name = "file",
         .kind = Key::Kind::text,
-        .meaning = "3D: an OBJ or STL file, with one block for each closed surface, numbered in "
-                   "the file's order."},
+        .meaning =
+            "3D: an OBJ or STL file, with one block for each closed surface, numbered in the "
+            "file's order. Or a [Gmsh file](meshes.md#gmsh-files) of deformable blocks."},
     Key{.name = "unit",
         .kind = Key::Kind::other,
         .unit = "m",
@@ -49,11 +51,14 @@ class SolidCache {
 };
 
 std::vector<Block> build_file(const Fields& body, const ShapeContext& context) {
-  if (context.dimension == 2) body["file"].fail("needs `dimension: 3`");
   const std::filesystem::path path = body["file"].file();
   const std::string format = lower_case(path.extension().string());
+  if (format == ".msh")
+    return gmsh_blocks(read_gmsh(read_bytes(path), path.string()), body["unit"].unit_size(),
+                       context);
+  if (context.dimension == 2) body["file"].fail("needs `dimension: 3`, unless it is a Gmsh file");
   if (format != ".obj" && format != ".stl")
-    body["file"].expected("a name that ends in .obj or .stl");
+    body["file"].expected("a name that ends in .obj or .stl, or in .msh for Gmsh");
   const auto read = format == ".obj" ? read_obj : read_stl;
   return blocks_in(read(read_bytes(path), path.string()), body["unit"].unit_size());
 }

@@ -14,6 +14,16 @@ std::vector<int> Assemblage::select(const Value& pattern) const {
   const std::string text = pattern.text();
   std::vector<int> blocks = select_bodies(names, text);
   if (!blocks.empty()) return blocks;
+  std::vector<std::string> known;
+  for (const auto& [name, members] : groups) {
+    if (!select_bodies(std::span(&name, 1), text).empty())
+      blocks.insert(blocks.end(), members.begin(), members.end());
+    if (name.find('.') == std::string::npos) known.push_back(name);
+  }
+  std::ranges::sort(blocks);
+  blocks.erase(std::unique(blocks.begin(), blocks.end()), blocks.end());
+  if (!blocks.empty()) return blocks;
+
   const std::string group = text.substr(0, text.find('.'));
   if (names.empty() || !select_bodies(unread, text).empty() ||
       !select_bodies(unread, group).empty())
@@ -23,7 +33,6 @@ std::vector<int> Assemblage::select(const Value& pattern) const {
     pattern.fail(fmt::format("'{}' selects no body; the blocks of '{}' run from '{}' to '{}'", text,
                              group, names[members.front()], names[members.back()]));
   }
-  std::vector<std::string> known;
   for (const Part& part : parts) known.push_back(part.name);
   pattern.fail(fmt::format("'{}' selects no body; {}", text, suggestion(text, known)));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <string>
 #include <vector>
@@ -23,6 +24,7 @@ struct Assemblage {
   std::vector<Body> bodies;
   std::vector<std::string> names;
   std::vector<std::shared_ptr<const BlockMesh>> meshes;  ///< null for a rigid block
+  std::map<std::string, std::vector<int>> groups;  ///< other names for the blocks of Gmsh files
   std::vector<Part> parts;
   std::vector<std::string> unread;  ///< the names of the entries that have mistakes
 

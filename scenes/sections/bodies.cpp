@@ -4,9 +4,12 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <set>
 
 #include "core/shapes/placement.h"
+#include "scenes/files/text.h"
+#include "scenes/schema/spelling.h"
 #include "scenes/sections/axes.h"
 #include "scenes/sections/definitions.h"
 #include "scenes/sections/layout.h"
@@ -115,6 +118,10 @@ void fix_supports(std::vector<Block>& blocks, const Value& below) {
     block.fixed |= foot < height;
     lowest = std::min(lowest, foot);
   }
+  if (blocks.front().mesh && std::ranges::all_of(blocks, &Block::fixed))
+    below.warn(fmt::format(
+        "fixes every block whole; to hold only the underside, write `fixed: {{{}-: all}}`",
+        dof_names[up]));
   if (lowest >= height)
     below.fail(fmt::format("no block reaches below {:g} m; the lowest point is at {:g} m", height,
                            lowest));
@@ -153,6 +160,30 @@ void set_moving(std::span<Body> bodies, const Vector6& velocity) {
   }
 }
 
+void require_known_groups(std::span<const Block> blocks, const Value& material) {
+  if (!material.is_mapping()) return;
+  std::set<std::string> groups;
+  for (const Block& block : blocks) groups.insert(block.groups.begin(), block.groups.end());
+  if (groups.empty())
+    material.expected("a name from `materials`, since the body has no physical groups");
+  for (const Value& entry : material.entries()) {
+    if (groups.contains(entry.name())) continue;
+    entry.fail(fmt::format("unknown physical group '{}'; {}", entry.name(),
+                           suggestion(entry.name(), std::vector(groups.begin(), groups.end()))));
+  }
+}
+
+/// The name of a block's material. If it is in several groups, the last one listed counts.
+Value material_of(const Block& block, const std::string& name, const Value& material) {
+  if (!material.is_mapping()) return material;
+  const std::vector<Value> entries = material.entries();
+  const auto last = std::find_if(entries.rbegin(), entries.rend(), [&](const Value& entry) {
+    return std::ranges::count(block.groups, entry.name()) > 0;
+  });
+  if (last == entries.rend()) material.fail(fmt::format("gives '{}' no material", name));
+  return *last;
+}
+
 class BodyReader {
  public:
   explicit BodyReader(const Fields& scene)
@@ -185,6 +216,14 @@ class BodyReader {
     }
   }
 
+  /// A ring's joints and loads count the whole circle, and a plate's only its thickness.
+  void require_one_idealisation(const Fields& body) {
+    const bool is_ring = read_idealisation(body) == Idealisation::axisymmetric;
+    if (rings_.value_or(is_ring) != is_ring)
+      body["plane"].fail("expected `plane: axisymmetric` on every meshed body, or on none");
+    rings_ = is_ring;
+  }
+
   void claim(const std::string& name, const Value& where) {
     if (name.empty() || name.find('*') != std::string::npos) where.expected("a name without *");
     if (where.text().size() > most_name_bytes)
@@ -202,7 +241,10 @@ class BodyReader {
     Vector6 velocity = Vector6::Zero();
     const std::array sound{
         document.attempt([&] { claim(common.name = body["name"].text(), body["name"]); }),
-        document.attempt([&] { materials_[body["material"]]; }), document.attempt([&] {
+        document.attempt([&] {
+          if (!body["material"].is_mapping()) materials_[body["material"]];
+        }),
+        document.attempt([&] {
           if (body.has("fixed")) common.fixed = read_fixed(body["fixed"]);
           if (body.has("velocity")) velocity = read_velocity(body["velocity"], common.fixed);
         }),
@@ -213,6 +255,7 @@ class BodyReader {
         })};
     if (std::ranges::count(sound, false) > 0) abandon_attempt();
 
+    if (blocks.front().mesh) require_one_idealisation(body);
     append(blocks, common, body, rotation);
     set_moving(std::span(assemblage_.bodies).last(blocks.size()), velocity);
     const int end = static_cast<int>(assemblage_.bodies.size());
@@ -229,7 +272,7 @@ class BodyReader {
     if (std::ssize(assemblage_.bodies) + std::ssize(blocks) > most_blocks) {
       name.fail(fmt::format("brings the scene to more than {} blocks", most_blocks));
     }
-    const BlockMaterial& material = materials_[fields["material"]];
+    require_known_groups(blocks, fields["material"]);
     SolidMaker solids(fields, rotation);
     std::vector<Body> bodies;
     for (const Block& block : blocks) {
@@ -237,14 +280,25 @@ class BodyReader {
       if (!block.label.empty()) claim(body.name += "." + block.label, name);
       body.shape = block.placed.shape;
       body.centre = block.placed.centroid;
+      const Value made_of = material_of(block, body.name, fields["material"]);
+      const BlockMaterial& material = materials_[made_of];
       body.density = material.density;
       if (block.fixed) body.fixed = all_dofs;
       if (!block.mesh) continue;
       if (!material.deformable)
-        fields["material"].fail("a meshed body needs a material with `young` and `poisson`");
+        made_of.fail("a meshed body needs a material with `young` and `poisson`");
       solids.deform(body, *block.mesh, material.deformable);
     }
-    for (const Block& block : blocks) assemblage_.meshes.push_back(block.mesh);
+    for (int i = 0; i < std::ssize(blocks); ++i) {
+      assemblage_.meshes.push_back(blocks[i].mesh);
+      if (blocks[i].groups.empty()) continue;
+      const int index = static_cast<int>(assemblage_.bodies.size()) + i;
+      assemblage_.groups[fmt::format("{}.{}", common.name, i)].push_back(index);
+      for (const std::string& group : blocks[i].groups) {
+        assemblage_.groups[group].push_back(index);
+        if (!parse_number(group)) assemblage_.groups[common.name + "." + group].push_back(index);
+      }
+    }
     for (Body& body : bodies) {
       assemblage_.names.push_back(body.name);
       assemblage_.bodies.push_back(std::move(body));
@@ -255,6 +309,7 @@ class BodyReader {
   Definitions<BlockMaterial> materials_;
   Assemblage assemblage_;
   std::set<std::string> taken_;
+  std::optional<bool> rings_;  ///< whether the meshed bodies so far are axisymmetric
 };
 
 }  // namespace

@@ -43,9 +43,9 @@ constexpr std::array keys_of_every_body{
         .meaning = "Unique, and without `*`. A shape of many blocks names them `name.0`, `name.1` "
                    "and so on."},
     Key{.name = "material",
-        .kind = Key::Kind::text,
+        .kind = Key::Kind::other,
         .meaning = "What it is made of.",
-        .form = "a name from `materials`"},
+        .form = "a name from `materials`, or a mapping of Gmsh's physical groups to such names"},
     Key{.name = "thickness",
         .unit = "m",
         .range = Key::Range::positive,

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <set>
 
+#include "core/meshes/meshed_block.h"
 #include "scenes/schema/document.h"
 #include "scenes/schema/spelling.h"
 
@@ -76,27 +78,31 @@ void find_facets(BlockFace& face, const Body& body) {
 /// A group's cells are points, lines or faces. Its nodes include the middles of their edges.
 BlockFace face_of_group(int index, const SolidMesh& mesh, const std::vector<Corners>& cells) {
   BlockFace face{.body = index};
-  const auto sorted = [](Corners corners) {
-    std::ranges::sort(corners);
-    return corners;
-  };
-  std::set<Corners> members;
+  // A quadrangle may have been cut along either diagonal, so any two corners count as an edge.
+  std::set<std::pair<int, int>> edges;
+  std::multimap<int, const Corners*> cells_at;
   for (const Corners& cell : cells) {
-    face.nodes.insert(face.nodes.end(), cell.begin(), cell.end());
-    members.insert(sorted(cell));
-    // A quadrangle may have been cut along either diagonal.
-    for (int left_out = 0; cell.size() == 4 && left_out < 4; ++left_out) {
-      Corners half = sorted(cell);
-      half.erase(half.begin() + left_out);
-      members.insert(half);
+    for (const int corner : cell) {
+      face.nodes.push_back(corner);
+      cells_at.emplace(corner, &cell);
+      for (const int other : cell) edges.emplace(corner, other);
     }
   }
   for (const MeshFace& facet : mesh.faces) {
-    const std::span<const int> corners = facet.corners();
-    if (members.contains(sorted({corners.begin(), corners.end()}))) face.facets.push_back(&facet);
-    for (int i = 0; i < facet.node_count - facet.corner_count; ++i) {
-      if (members.contains(sorted({corners[i], corners[(i + 1) % facet.corner_count]})))
-        face.nodes.push_back(facet.places[facet.corner_count + i]);
+    const auto [first, last] = cells_at.equal_range(facet.places[0]);
+    const auto holds_it = [&](const std::pair<const int, const Corners*>& entry) {
+      return std::ranges::all_of(facet.corners(), [&](int corner) {
+        return std::ranges::count(*entry.second, corner) > 0;
+      });
+    };
+    if (std::any_of(first, last, holds_it)) face.facets.push_back(&facet);
+  }
+  const std::size_t corners = mesh.dimension() + 1;
+  for (const auto& [type, nodes] : mesh.elements) {
+    if (type != ElementType::triangle6 && type != ElementType::tetrahedron10) break;
+    for (std::size_t i = corners; i < nodes.size(); ++i) {
+      const auto [from, to] = simplex_edges[i - corners];
+      if (edges.contains({nodes[from], nodes[to]})) face.nodes.push_back(nodes[i]);
     }
   }
   gather_nodes(face);

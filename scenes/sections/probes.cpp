@@ -4,6 +4,7 @@
 
 #include "scenes/schema/document.h"
 #include "scenes/sections/axes.h"
+#include "scenes/sections/field_probes.h"
 #include "scenes/sections/load_shares.h"
 
 namespace quoin {
@@ -26,6 +27,19 @@ constexpr std::array keys_of_probe{
     probe_kind(
         "reaction",
         "What supports and imposed motions apply to them, a fixed block's own weight included."),
+    probe_kind("stress", "In meshed blocks: the mean by volume, along the world's axes."),
+    probe_kind("strain", "The same for the strain tensor."),
+    Key{.name = "component",
+        .kind = Key::Kind::choice,
+        .meaning = "Of a stress or a strain. In an axisymmetric body `zz` is the hoop's.",
+        .when_absent = "none",
+        .form = "xx yy zz yz xz xy"},
+    Key{.name = "at",
+        .kind = Key::Kind::vector,
+        .unit = "m",
+        .meaning =
+            "A stress or a strain is then the mean of the elements that start at this point.",
+        .when_absent = "the whole blocks"},
     Key{.name = "from",
         .kind = Key::Kind::text,
         .meaning = "For a force: the blocks that apply it.",
@@ -122,13 +136,19 @@ Reading reaction_moment(const std::vector<MoverShare>& movers, const Vector3& ax
 }
 
 Probe read_probe(const Fields& probe, const Assemblage& assemblage) {
-  constexpr std::array<std::string_view, 4> kinds{"displacement", "rotation", "force", "reaction"};
+  constexpr std::array<std::string_view, 6> kinds{"displacement", "rotation", "force",
+                                                  "reaction",     "stress",   "strain"};
   const std::string& name = probe.whole().name();
   if (name == "step" || name == "time" || name == "stage")
     probe.whole().fail("the results already have a column of this name");
   const std::string_view kind = probe.one_of(kinds);
   const std::vector<int> blocks = assemblage.select(probe[kind]);
   reserve_block_values(probe[kind], blocks.size(), 1);
+  if (kind == "stress" || kind == "strain") {
+    refuse_keys(probe, kind, {"face", "from", "along", "about", "per"});
+    return read_field_probe(probe, kind, assemblage, blocks);
+  }
+  refuse_keys(probe, kind, {"component", "at"});
   if (kind == "rotation" || kind == "force") refuse_keys(probe, kind, {"face"});
   const std::vector<MoverShare> movers = probed_movers(probe, assemblage, blocks);
 

@@ -42,6 +42,18 @@ std::shared_ptr<const BlockMesh> mesh_of(const Block& block, const Divisions& di
   return std::make_shared<const BlockMesh>(std::move(mesh));
 }
 
+void require_fine_enough(const SolidMesh& mesh, const Material& material, const Fields& body) {
+  if (!material.softens()) return;
+  double widest = 0;
+  for (const MeshElement& element : mesh.elements)
+    widest = std::max(widest, element_width(mesh, element));
+  if (widest < material.widest_element()) return;
+  body[body.has("mesh") ? "mesh" : "file"].fail(
+      fmt::format("the material's fracture energies need elements narrower than {:.3g} m, and one "
+                  "is {:.3g} m wide",
+                  material.widest_element(), widest));
+}
+
 }  // namespace
 
 void mesh_blocks(std::span<Block> blocks, const Fields& body) {
@@ -89,6 +101,7 @@ void SolidMaker::deform(Body& body, const BlockMesh& mesh,
     } else {
       elements.thickness = body.shape->thickness;
     }
+    require_fine_enough(elements, *material, fields_);
     solid = std::make_shared<const Solid>(std::move(elements), material);
   }
   body.solid = solid;

@@ -40,6 +40,19 @@ std::string describe_bodies(const Model& model) {
                      model.bodies.size(), fixed, mass, free_mass);
 }
 
+std::string describe_meshes(const Model& model) {
+  long meshed = 0;
+  long elements = 0;
+  for (const Body& body : model.bodies) {
+    if (!body.solid) continue;
+    ++meshed;
+    elements += std::ssize(body.solid->elements);
+  }
+  if (meshed == 0) return {};
+  return fmt::format("meshed bodies: {}\nelements: {}\nnodes: {}\n", meshed, elements,
+                     model.mover_count() - std::ssize(model.bodies));
+}
+
 std::string describe_joints(const Contacts& contacts) {
   std::set<std::pair<int, int>> pairs;
   long joints = 0;
@@ -75,7 +88,7 @@ void check_scene(std::string_view bytes, const CheckOptions& options) {
   const Contacts contacts(scene.model);
 
   std::string facts = fmt::format("dimension: {}\n", scene.model.dimension);
-  facts += describe_bodies(scene.model) + describe_joints(contacts);
+  facts += describe_bodies(scene.model) + describe_meshes(scene.model) + describe_joints(contacts);
   for (const Stage& stage : scene.stages) facts += describe_stage(stage);
   std::vector<std::string> findings = describe(inspect(scene.model, contacts), scene.model);
   for (std::string& line : size_warnings(scene, contacts)) findings.push_back(std::move(line));

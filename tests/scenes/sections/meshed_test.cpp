@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "core/meshes/face_shape.h"
+#include "scenes/files/text.h"
 #include "tests/scenes/reading.h"
 
 namespace quoin::reading {
@@ -167,6 +168,22 @@ TEST_CASE("supports and probes act on the nodes of a face") {
   }
   CHECK(scene.probes[0].read(state) == about(2));
   CHECK(scene.probes[1].read(state) == about(-0.5));
+}
+
+TEST_CASE("a material takes the keys of its type, and no others") {
+  const auto with = [](const std::string& keys) {
+    return complaint_about(replaced(meshed_beam(), "poisson: 0.2", keys));
+  };
+  CHECK(with("poisson: 0.3, type: von_mises, yield_stress: 3 MPa, hardening: [[0, 3 MPa], [1%, 4 "
+             "MPa]]")
+            .empty());
+  check_says(with("poisson: 0.3, type: von_mises"), "missing key 'yield_stress'");
+  check_says(with("poisson: 0.3, type: von_mises, yield_stress: 3 MPa, hardening: [0.01, 4 MPa]"),
+             "a point [plastic strain, stress]");
+  check_says(with("poisson: 0.3, yield_stress: 3 MPa"), "needs `type: von_mises`");
+  check_says(with("poisson: 0.2, type: mazars, tensile_strength: 3 MPa"),
+             "missing key 'tension_energy'");
+  check_says(with("poisson: 0.5"), "below 0.5");
 }
 
 TEST_CASE("what a mesh cannot do is refused") {
