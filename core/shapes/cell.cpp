@@ -19,8 +19,19 @@ void add_clipped(std::vector<Vector3>& points, const Vector3& from, const Vector
   }
 }
 
-/// By the solid angle that the surface fills (Van Oosterom and Strackee's formula), which hairline
-/// cracks between the faces do not upset.
+Convex region_behind(const Convex& region, const Plane& plane, double tolerance) {
+  std::vector<Vector3> points;
+  for (const Convex::Edge& edge : region.edges) {
+    add_clipped(points, edge.from, edge.to, plane, tolerance);
+    if (plane.height_of(edge.to) <= tolerance) points.push_back(edge.to);
+  }
+  return hull_unless_flat(points, tolerance).value_or(Convex{});
+}
+
+}  // namespace
+
+// By the solid angle that the surface fills (Van Oosterom and Strackee's formula), which hairline
+// cracks between the faces do not upset.
 bool encloses(std::span<const Face> surface, const Vector3& point) {
   double half_angle = 0;
   for (const Face& face : surface) {
@@ -34,17 +45,6 @@ bool encloses(std::span<const Face> surface, const Vector3& point) {
   }
   return half_angle > std::numbers::pi;
 }
-
-Convex region_behind(const Convex& region, const Plane& plane, double tolerance) {
-  std::vector<Vector3> points;
-  for (const Convex::Edge& edge : region.edges) {
-    add_clipped(points, edge.from, edge.to, plane, tolerance);
-    if (plane.height_of(edge.to) <= tolerance) points.push_back(edge.to);
-  }
-  return hull_unless_flat(points, tolerance).value_or(Convex{});
-}
-
-}  // namespace
 
 Heights::Heights(std::span<const Vector3> points, const Plane& plane) {
   for (const Vector3& point : points) {

@@ -33,4 +33,7 @@ struct Cell {
   std::vector<Vector3> solid_corners(std::span<const Face> surface, double tolerance) const;
 };
 
+/// Whether a point is within a closed surface in 3D.
+bool encloses(std::span<const Face> surface, const Vector3& point);
+
 }  // namespace quoin

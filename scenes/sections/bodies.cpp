@@ -66,10 +66,12 @@ std::vector<Block> draw_blocks(const Fields& body, const Fields& scene) {
   }
 }
 
-/// Counts before anything is drawn, so that too many blocks are refused at once.
+/// Counts before anything is drawn, so that too many blocks or elements are refused at once.
 void limit_blocks(std::span<const Value> bodies, const Fields& scene) {
   double total = 0;
+  double elements = 0;
   for (const Value& body : bodies) {
+    const double before = total;
     for (const ShapeType& shape : shape_types()) {
       const auto drawing = body.find(shape.keys.front());
       if (!drawing || shape.count == nullptr) continue;
@@ -82,6 +84,8 @@ void limit_blocks(std::span<const Value> bodies, const Fields& scene) {
           fmt::format("expected at most {} blocks in a scene, found about {:.0f}: check the units",
                       most_blocks, total));
     }
+    if (const auto mesh = body.find({.name = "mesh"}))
+      count_elements(*mesh, std::max(1.0, total - before), elements);
   }
 }
 

@@ -14,6 +14,7 @@
 #include "scenes/inspection.h"
 #include "scenes/limits.h"
 #include "scenes/schema/document.h"
+#include "scenes/sections/shared_space.h"
 
 namespace quoin {
 namespace {
@@ -45,7 +46,7 @@ BodyPairs pairs_within_gap(const Model& model, std::span<const Pose> poses, cons
 class LayoutChecker {
  public:
   LayoutChecker(const Model& model, const Assemblage& assemblage)
-      : model_(model), assemblage_(assemblage), poses_(model.bodies.size()) {
+      : model_(model), assemblage_(assemblage), poses_(model.mover_count()) {
     for (const Body& body : model.bodies) bounds_.push_back(drawn_bounds(body));
   }
 
@@ -93,12 +94,24 @@ class LayoutChecker {
         std::max({std::min({thinnest(bounds_[a]), thinnest(bounds_[b]), size}) / 5, size / 20,
                   3 * model_.widest_gap(a, b)});
     if (thinnest(bounds_[a].intersection(bounds_[b])) <= allowed) return;
-    const double depth = overlap_depth(BodyPair(model_, poses_, a, b));
-    if (depth <= allowed) return;
-    assemblage_.part_of(b).entry.fail(fmt::format(
-        "'{}' and '{}' are inside each other: they overlap by {:.4g} mm; move one, or give them "
-        "`law: none`",
-        model_.bodies[a].name, model_.bodies[b].name, 1000 * depth));
+    const Body& first = model_.bodies[a];
+    const Body& second = model_.bodies[b];
+    std::string measure;
+    if (has_true_pieces(first) && has_true_pieces(second)) {
+      const double depth = overlap_depth(BodyPair(model_, poses_, a, b));
+      if (depth <= allowed) return;
+      measure = fmt::format("{:.4g} mm", 1000 * depth);
+    } else {
+      const ContactRule* rule = rule_along(0, a, b);
+      if (rule != nullptr && !rule->law) return;
+      const double share = std::max(share_within(first, second), share_within(second, first));
+      if (share <= 0.2) return;
+      measure = fmt::format("about {:.0f}% of one", 100 * share);
+    }
+    assemblage_.part_of(b).entry.fail(
+        fmt::format("'{}' and '{}' are inside each other: they overlap by {}; move one, or give "
+                    "them `law: none`",
+                    first.name, second.name, measure));
   }
 
   void require_rule(int a, int b) const {

@@ -56,6 +56,15 @@ void require_fine_enough(const SolidMesh& mesh, const Material& material, const 
 
 }  // namespace
 
+void count_elements(const Value& mesh, double blocks, double& total) {
+  mesh.document().attempt([&] {
+    if (mesh.is("none")) return;
+    const Divisions divisions = read_divisions(mesh);
+    total += blocks * divisions[0] * divisions[1] * divisions[2];
+  });
+  limit_elements(mesh, total);
+}
+
 void mesh_blocks(std::span<Block> blocks, const Fields& body) {
   if (!body.has("mesh") || body["mesh"].is("none")) return;
   const Value mesh = body["mesh"];

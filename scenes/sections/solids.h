@@ -9,8 +9,11 @@
 
 namespace quoin {
 
-/// More elements than this in one entry of `bodies` are refused, before they use up the memory.
 inline constexpr long most_elements = 1'000'000;
+
+/// Adds to a scene's `total` the elements that a body's `mesh` asks for in so many blocks, and
+/// fails if they are too many.
+void count_elements(const Value& mesh, double blocks, double& total);
 
 /// Reads a body's `mesh`, and gives one to each of its blocks that is not a support.
 void mesh_blocks(std::span<Block> blocks, const Fields& body);

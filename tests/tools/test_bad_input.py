@@ -188,6 +188,9 @@ class LimitTest(CheckedTest):
         for changes, words in (
                 ({"bodies": wall(4e4, 1000)}, "at most 2000000 blocks"),
                 ({"bodies": arches}, "bodies[2].arch: expected at most 2000000 blocks"),
+                ({"bodies": [wall(40, 100)[1] | {"mesh": [20, 20]}]}, "at most 1000000 elements"),
+                ({"bodies": [box(name, [0, 0], [1, 1], mesh=[900, 900]) for name in "ab"]},
+                 "bodies[1].mesh: expected at most 1000000 elements"),
                 ({"bodies": [box("b" * 256, [0, 0], [1, 1])]}, "at most 255 bytes"),
                 ({"bodies": heap, "contacts": [{"between": ["*", "*"], "law": "dry", "gap": 1}]},
                  "at most 100 neighbours"),
