@@ -37,7 +37,7 @@ class Inspector {
   Inspector(const Model& model, const Contacts& contacts)
       : model_(model),
         joints_(contacts.joints()),
-        poses_(model.bodies.size()),
+        poses_(model.mover_count()),
         neighbours_(model.bodies.size()),
         touches_(model.bodies.size()) {
     double reach = widest_miss;
@@ -58,12 +58,20 @@ class Inspector {
   Inspection run() && {
     for (const auto& [a, b] : pairs_) inspect_pair(BodyPair(model_, poses_, a, b));
     for (int body = 0; body < std::ssize(touches_); ++body) {
-      if (!touches_[body] && !model_.is_fixed(body)) found_.loose.push_back(body);
+      if (!touches_[body] && !model_.is_fixed(body) && !stands_alone(body))
+        found_.loose.push_back(body);
     }
     return std::move(found_);
   }
 
  private:
+  /// A mesh needs no neighbour if it has supports of its own, or is the whole specimen.
+  bool stands_alone(int index) const {
+    const Body& body = model_.bodies[index];
+    return body.solid &&
+           (model_.bodies.size() == 1 || std::ranges::any_of(body.fixed_nodes, &Dofs::any));
+  }
+
   void inspect_pair(const BodyPair& pair) {
     const double rounding = 1e-6 * pair.size();
     if (!touches_[pair.a] || !touches_[pair.b]) {

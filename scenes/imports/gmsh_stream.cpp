@@ -110,8 +110,8 @@ double GmshStream::real() { return binary_ ? stored<double>() : written_number()
 
 double GmshStream::written_number() {
   const std::string_view text = word();
-  if (const auto number = parse_number(text)) return *number;
   if (rest_.empty()) fail_cut_off();
+  if (const auto number = parse_number(text)) return *number;
   if (text.starts_with("$End")) fail(fmt::format("${} holds less than it announces", section_));
   fail(fmt::format("expected a number in ${}, found '{:.30}'", section_, binary_ ? "" : text));
 }
