@@ -31,6 +31,9 @@ constexpr std::array<GmshType, 22> gmsh_types{{
     {5, 3, 8, 8},  {17, 3, 8, 20}, {12, 3, 8, 27},  // hexahedra
 }};
 
+/// Faces, lines and points count too.
+constexpr long most_gmsh_elements = 2'000'000;
+
 class GmshReader {
  public:
   GmshReader(std::string_view bytes, const std::string& path)
@@ -56,6 +59,7 @@ class GmshReader {
     }
     if (file_.elements.empty())
       in_.fail("the file ends with no elements: it is cut off, or was saved before meshing");
+    in_.finish();
     return std::move(file_);
   }
 
@@ -70,10 +74,14 @@ class GmshReader {
         numbers.push_back(static_cast<int>(std::clamp(parse_number(word).value_or(-1), -1.0, 2e9)));
       if (open == close || numbers.empty() || numbers.size() > 2 || std::ranges::min(numbers) < 0)
         in_.fail("expected a dimension, a number and a quoted name on the line before");
+      const std::string name = printable(line.substr(open + 1, close - open - 1));
+      if (name.size() > most_name_bytes)
+        in_.fail(
+            fmt::format("expected a name of at most {} bytes on the line before", most_name_bytes));
       // Format 2.0 gives no dimension.
       for (int dimension = 0; dimension <= 3; ++dimension) {
-        if (close > open + 1 && (numbers.size() == 1 || numbers.front() == dimension))
-          file_.names[{dimension, numbers.back()}] = line.substr(open + 1, close - open - 1);
+        if (!name.empty() && (numbers.size() == 1 || numbers.front() == dimension))
+          file_.names[{dimension, numbers.back()}] = name;
       }
     }
   }
@@ -99,11 +107,14 @@ class GmshReader {
 
   void read_node(long tag) {
     if (!places_.emplace(tag, file_.nodes.size()).second)
-      in_.fail(fmt::format("node {} comes twice", tag));
+      in_.note(fmt::format("node {} comes twice", tag));
     Vector3& node = file_.nodes.emplace_back();
     for (double& coordinate : node) coordinate = in_.real();
-    if (!node.allFinite())
-      in_.fail(fmt::format("node {} has a coordinate that is not a number", tag));
+    if (!node.allFinite()) {
+      in_.note(fmt::format("node {} has a coordinate that is not a number", tag));
+    } else if (node.cwiseAbs().maxCoeff() > most_in_si) {
+      in_.note(fmt::format("node {} has a coordinate that is out of range", tag));
+    }
   }
 
   void read_node_list() {
@@ -146,9 +157,11 @@ class GmshReader {
     for (int i = 0; i < type.nodes; ++i) {
       const long node = in_.size();
       const auto place = places_.find(node);
-      if (place == places_.end())
-        in_.fail(fmt::format("element {} uses node {}, which the file lacks", tag, node));
-      if (i < type.corners) element.corners.push_back(place->second);
+      if (place == places_.end()) {
+        in_.note(fmt::format("element {} uses node {}, which the file lacks", tag, node));
+      } else if (i < type.corners) {
+        element.corners.push_back(place->second);
+      }
     }
     file_.elements.push_back(std::move(element));
   }
@@ -162,8 +175,15 @@ class GmshReader {
     return groups;
   }
 
+  /// A count of elements that the file announces.
+  long limited(long count) {
+    if (count <= most_gmsh_elements - std::ssize(file_.elements)) return count;
+    in_.fail(fmt::format("expected at most {} elements, and the file announces more",
+                         most_gmsh_elements));
+  }
+
   void read_element_list() {
-    for (long left = in_.written_count(); left > 0;) {
+    for (long left = limited(in_.written_count()); left > 0;) {
       if (!in_.is_binary()) {
         const long tag = in_.size();
         const GmshType& type = read_type();
@@ -186,7 +206,8 @@ class GmshReader {
       const int dimension = in_.integer();
       const std::vector<int>& groups = groups_[{dimension, in_.integer()}];
       const GmshType& type = read_type();
-      for (long left = in_.size(); left > 0; --left) read_element(in_.size(), type, groups);
+      for (long left = limited(in_.size()); left > 0; --left)
+        read_element(in_.size(), type, groups);
     }
   }
 

@@ -7,6 +7,7 @@
 #include "core/meshes/meshed_block.h"
 #include "scenes/imports/gmsh.h"
 #include "scenes/input_error.h"
+#include "scenes/mistake_list.h"
 
 namespace quoin {
 namespace {
@@ -172,13 +173,21 @@ void label_pieces(std::vector<Block>& blocks, const std::vector<GmshElements>& p
 }  // namespace
 
 std::vector<Block> gmsh_blocks(GmshFile file, double unit, const ShapeContext& context) {
-  for (Vector3& node : file.nodes) node *= unit;
+  for (Vector3& node : file.nodes) {
+    node *= unit;
+    if (node.cwiseAbs().maxCoeff() > most_metres)
+      throw InputError(file.path, 0, "",
+                       fmt::format("a node is beyond the limit of {:g} m", most_metres));
+  }
   const GmshElements solids = solid_elements(file, context.dimension);
   if (context.dimension == 2) lay_in_plane(file, solids);
   const std::vector<GmshElements> pieces = pieces_of(solids, context.dimension);
   const PieceMaker maker(file, context);
   std::vector<Block> blocks;
-  for (const GmshElements& piece : pieces) blocks.push_back(maker.make(piece));
+  MistakeList list;
+  for (const GmshElements& piece : pieces)
+    list.attempt([&] { blocks.push_back(maker.make(piece)); });
+  list.finish();
   label_pieces(blocks, pieces, file);
   return blocks;
 }

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <cstring>
 #include <limits>
+#include <stdexcept>
 
 #include "scenes/files/text.h"
 #include "scenes/input_error.h"
@@ -40,8 +41,8 @@ void GmshStream::read_format() {
   const std::string_view version = word();
   if (version != "4.1" && version != "2" && !version.starts_with("2.")) {
     fail(fmt::format(
-        "expected the format 2.x or 4.1, found {:.10}; save it again with `gmsh -format msh41`",
-        version));
+        "expected the format 2.x or 4.1, found {}; save it again with `gmsh -format msh41`",
+        version.substr(0, 10)));
   }
   version_ = version.front() - '0';
   const bool binary = whole_number(0, 1) == 1;
@@ -106,18 +107,27 @@ long GmshStream::size() {
   return number;
 }
 
-double GmshStream::real() { return binary_ ? stored<double>() : written_number(); }
+double GmshStream::real() { return binary_ ? stored<double>() : written_number().value_or(0); }
 
-double GmshStream::written_number() {
+std::optional<double> GmshStream::written_number() {
   const std::string_view text = word();
   if (rest_.empty()) fail_cut_off();
-  if (const auto number = parse_number(text)) return *number;
+  // Some exporters follow the locale.
+  if (const auto number = parse_number(replaced(text, ",", "."))) return number;
   if (text.starts_with("$End")) fail(fmt::format("${} holds less than it announces", section_));
-  fail(fmt::format("expected a number in ${}, found '{:.30}'", section_, binary_ ? "" : text));
+  note(fmt::format("expected a number in ${}, found '{}'", section_,
+                   binary_ ? "" : text.substr(0, 30)));
+  return std::nullopt;
 }
 
-void GmshStream::fail(const std::string& message) const {
-  throw InputError(path_, line(), "", message);
+void GmshStream::note(const std::string& message) { mistakes_.add({path_, line(), "", message}); }
+
+void GmshStream::finish() { mistakes_.finish(); }
+
+void GmshStream::fail(const std::string& message) {
+  note(message);
+  finish();
+  throw std::logic_error("a mistake was lost");
 }
 
 void GmshStream::skip_blanks() {
@@ -135,7 +145,9 @@ std::string_view GmshStream::word() {
 }
 
 long GmshStream::whole_number(long least, long most) {
-  const double number = written_number();
+  const std::optional<double> written = written_number();
+  if (!written) finish();
+  const double number = written.value_or(0);
   if (number != std::floor(number) || number < static_cast<double>(least) ||
       number > static_cast<double>(most))
     fail(fmt::format("expected a whole number in ${}, found {:g}", section_, number));
@@ -151,7 +163,7 @@ Number GmshStream::stored() {
   return number;
 }
 
-void GmshStream::fail_cut_off() const {
+void GmshStream::fail_cut_off() {
   fail(fmt::format("the file is cut off: it ends within ${}", section_));
 }
 

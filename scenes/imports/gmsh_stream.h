@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "scenes/mistake_list.h"
 
 namespace quoin {
 
@@ -31,19 +34,23 @@ class GmshStream {
   long size();  ///< a count or a tag, which format 4 stores in 8 bytes
   double real();
 
-  [[noreturn]] void fail(const std::string& message) const;
+  /// Keeps a mistake that does not stop the reading. finish() and fail() throw it with the rest.
+  void note(const std::string& message);
+  void finish();
+  [[noreturn]] void fail(const std::string& message);
 
  private:
   void read_format();
   void skip_blanks();
   std::string_view word();
-  double written_number();
+  std::optional<double> written_number();
   long whole_number(long least, long most);
   template <class Number>
   Number stored();
-  [[noreturn]] void fail_cut_off() const;
+  [[noreturn]] void fail_cut_off();
 
   std::string path_;
+  MistakeList mistakes_;
   std::string decoded_;
   std::string_view rest_;
   std::string section_;

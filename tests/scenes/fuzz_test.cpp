@@ -1,15 +1,13 @@
-// Whatever the bytes, a reader gives a sound result or an InputError that names a place.
-// QUOIN_FUZZ=FIRST:COUNT runs other seeds, for a longer search.
+#include "tests/scenes/fuzz.h"
 
 #include <cmath>
+#include <set>
 
 #include "scenes/files/record.h"
 #include "scenes/imports/file.h"
 #include "scenes/inspection.h"
 #include "scenes/law_file.h"
 #include "tests/scenes/imports/cad_files.h"
-#include "tests/scenes/mutator.h"
-#include "tests/scenes/reading.h"
 
 namespace quoin::reading {
 namespace {
@@ -24,50 +22,6 @@ std::vector<std::string> yaml_files_in(const std::filesystem::path& folder) {
   std::vector<std::string> files;
   for (const std::filesystem::path& path : paths) files.push_back(read_bytes(path));
   return files;
-}
-
-void check_located(const InputError& error) {
-  CHECK_FALSE(error.mistakes().empty());
-  for (const Mistake& mistake : error.mistakes()) {
-    CHECK_FALSE(mistake.file.empty());
-    CHECK_FALSE(mistake.message.empty());
-  }
-  const std::string_view text = error.what();
-  CHECK(text.find_first_of("\x1B\r") == std::string_view::npos);
-  CHECK(is_unicode(text));
-}
-
-void fuzz(const std::vector<std::string>& samples, unsigned count,
-          const std::function<void(const std::string&)>& read) {
-  unsigned first = 0;
-  if (const char* seeds = std::getenv("QUOIN_FUZZ")) {
-    first = std::stoul(seeds);
-    count = std::stoul(std::string(seeds).substr(std::string_view(seeds).find(':') + 1));
-  }
-  unsigned refused = 0;
-  for (unsigned seed = first; seed < first + count; ++seed) {
-    const std::string bytes = Mutator(seed).mutated(samples[seed % samples.size()]);
-    const std::string shown = printable(bytes);
-    INFO("seed ", seed, ":\n", shown);
-    try {
-      read(bytes);
-    } catch (const InputError& error) {
-      check_located(error);
-      ++refused;
-    } catch (const std::exception& error) {
-      FAIL_CHECK(std::string(error.what()));
-    }
-  }
-  // Both paths are reached.
-  CHECK(refused >= count / 20);
-  CHECK(refused <= count - count / 20);
-}
-
-void check_solid(const Shape& shape, const Vector3& centre) {
-  CHECK(shape.volume > 0);
-  CHECK(shape.inertia.allFinite());
-  CHECK_FALSE(shape.pieces.empty());
-  CHECK(centre.allFinite());
 }
 
 void check_drawing(const Drawing& drawing) {

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "scenes/files/text.h"
-#include "tests/scenes/reading.h"
+#include "tests/scenes/fuzz.h"
 
 namespace quoin::reading {
 namespace {
@@ -194,6 +194,65 @@ TEST_CASE("a bad element is named with its line") {
              "gives 'a.mortar' no material");
   check_says(gmsh_complaint(two_squares(2, false), 2, "material: {brik: clay}"),
              "unknown physical group 'brik'");
+}
+
+TEST_CASE("the mistakes of a Gmsh file come at once") {
+  const std::vector<std::string> nodes{"0 0 0", "1 0 0", "1 1 0", "2 0 0", "3 0 0"};
+  const std::string flat = gmsh_complaint(plain_gmsh(nodes, {{2, "1 2 4"}, {2, "1 3 3"}}), 2);
+  check_says(flat, "a.msh:14: element 1 ");
+  check_says(flat, "a.msh:15: element 2 ");
+  const std::string unread =
+      gmsh_complaint(plain_gmsh({"0 nan 0", "1 0 0", "1e300 1 0"}, {{2, "1 2 9"}}), 2);
+  for (const char* place : {"a.msh:6: ", "a.msh:8: ", "a.msh:12: "}) check_says(unread, place);
+  check_says(
+      gmsh_complaint(replaced(two_squares(2, false), "$Elements\n4", "$Elements\n2000001"), 2),
+      "at most 2000000 elements");
+}
+
+TEST_CASE("a Gmsh file may have decimal commas, and its names stay text") {
+  const std::string text = plain_gmsh({"0 0 0", "1,5 0 0", "0 2,0 0"}, {{2, "1 2 3"}});
+  CHECK(gmsh_scene(text, 2).model.bodies.at(0).shape->volume == about(0.75));
+  CHECK(
+      gmsh_scene(replaced(two_squares(2, false), "brick", "\x1B[2J"), 2).model.bodies.at(0).name ==
+      "a.␛[2J");
+}
+
+TEST_CASE("meshes with hollows are inside each other only where their elements are") {
+  // An L of three unit squares, whose hull takes in half of the fourth.
+  const Folder folder;
+  const auto path = folder.write(
+      "a.msh", plain_gmsh({"0 0 0", "1 0 0", "2 0 0", "0 1 0", "1 1 0", "2 1 0", "0 2 0", "1 2 0"},
+                          {{3, "1 2 5 4"}, {3, "2 3 6 5"}, {3, "4 5 8 7"}}));
+  const auto complaint_with = [&](const std::string& shape, const std::string& contacts) {
+    const std::string text = replaced(plane_head, "2000", "2000, young: 1 GPa, poisson: 0") +
+                             "  - {name: a, material: stone, file: a.msh}\n"
+                             "  - {name: b, material: stone, " +
+                             shape + "}\n" + contacts;
+    return complaint(
+        [&] { parse_scene(text, {}, path.parent_path() / "s.yaml", LayoutCheck::on); });
+  };
+  const std::string rule = "contacts: [{between: [a, b], law: dry}]";
+  CHECK(complaint_with("box: {min: [1, 1], max: [2, 2]}", rule) == "");
+  check_says(complaint_with("box: {min: [1, 1], max: [2, 2]}", ""),
+             ":8: bodies[1]: 'a.0' and 'b' touch");
+  check_says(complaint_with("box: {min: [0, 1], max: [1, 2]}", rule), "inside each other");
+  check_says(complaint_with("file: a.msh", rule), "overlap by about 100%");
+}
+
+TEST_CASE("fuzz: Gmsh files") {
+  const auto read_in = [](int dimension) {
+    return [dimension](const std::string& bytes) {
+      const Scene scene = gmsh_scene(bytes, dimension);
+      for (const Body& body : scene.model.bodies) check_solid(*body.shape, body.centre);
+    };
+  };
+  fuzz({two_squares(2, false), two_squares(2, true), two_squares(4, false), two_squares(4, true),
+        read_bytes(QUOIN_SOURCE_DIR "/scenes/examples/shaft_lining.msh")},
+       500, read_in(2));
+  fuzz({plain_gmsh(
+           {"0 0 0", "1 0 0", "1 1 0", "0 1 0", "0 0 1", "1 0 1", "1 1 1", "0 1 1", "0.5 0.5 2"},
+           {{5, "1 2 3 4 5 6 7 8"}, {7, "5 6 7 8 9"}})},
+       300, read_in(3));
 }
 
 }  // namespace quoin::reading
