@@ -9,6 +9,7 @@
 #include "core/materials/elastic.h"
 #include "core/materials/mazars.h"
 #include "core/materials/von_mises.h"
+#include "scenes/mistake_list.h"
 
 namespace quoin {
 namespace {
@@ -61,14 +62,23 @@ constexpr std::array keys_of_material{
         .fallback = "1.06"},
 };
 
-/// A key that belongs to one type of material.
-void refuse_foreign_keys(const Fields& fields, const std::string& type) {
+/// The keys after `type` each belong to one type of material.
+void check_keys_of_type(const Fields& fields, const std::string& type, MistakeList& list) {
   for (const Key& key : std::span(keys_of_material).subspan(4)) {
     const char* owner =
         key.name == "yield_stress" || key.name == "hardening" ? "von_mises" : "mazars";
-    if (fields.has(key.name) && type != owner)
-      fields[key.name].fail(fmt::format("needs `type: {}`", owner));
+    list.attempt([&] {
+      if (type == owner && key.kind == Key::Kind::number) fields[key.name].number();
+      if (type != owner && fields.has(key.name))
+        fields[key.name].fail(fmt::format("needs `type: {}`", owner));
+    });
   }
+}
+
+double read_poisson(const Value& poisson) {
+  const double ratio = poisson.number();
+  if (ratio <= -1 || ratio >= 0.5) poisson.expected("a number above -1 and below 0.5");
+  return ratio;
 }
 
 std::vector<HardeningPoint> read_hardening(const Value& table, double yield_stress) {
@@ -88,9 +98,7 @@ std::vector<HardeningPoint> read_hardening(const Value& table, double yield_stre
 
 std::shared_ptr<const Material> read_deformable(const Fields& fields, const std::string& type) {
   const double young = fields["young"].number();
-  const double poisson = fields["poisson"].number();
-  if (poisson <= -1 || poisson >= 0.5)
-    fields["poisson"].expected("a number above -1 and below 0.5");
+  const double poisson = read_poisson(fields["poisson"]);
   if (type == "elastic") return elastic_material(young, poisson);
   if (type == "von_mises") {
     VonMisesParameters steel{young, poisson, fields["yield_stress"].number()};
@@ -113,10 +121,15 @@ std::span<const Key> material_keys() { return keys_of_material; }
 
 BlockMaterial read_material(const Value& entry) {
   const Fields fields = entry.fields();
-  BlockMaterial material{.density = fields["density"].number()};
   const std::string type = fields["type"].text();
-  refuse_foreign_keys(fields, type);
-  if (type == "elastic" && !(fields.has("young") && fields.has("poisson"))) return material;
+  const bool deforms = type != "elastic" || (fields.has("young") && fields.has("poisson"));
+  MistakeList list;
+  check_keys_of_type(fields, type, list);
+  if (deforms) list.attempt([&] { fields["young"].number(); });
+  if (deforms) list.attempt([&] { read_poisson(fields["poisson"]); });
+  list.finish();
+  BlockMaterial material{.density = fields["density"].number()};
+  if (!deforms) return material;
   try {
     material.deformable = read_deformable(fields, type);
   } catch (const std::invalid_argument& error) {

@@ -22,8 +22,11 @@ Divisions read_divisions(const Value& mesh) {
     mesh.expected(dimension == 2 ? "two counts, [nx, ny]" : "three counts, [nx, ny, nz]");
   constexpr Key count{.name = "mesh", .kind = Key::Kind::integer, .range = Key::Range::positive};
   Divisions divisions{1, 1, 1};
+  MistakeList list;
   for (int axis = 0; axis < dimension; ++axis)
-    divisions[axis] = static_cast<int>(mesh.items()[axis].as(count).integer());
+    list.attempt(
+        [&] { divisions[axis] = static_cast<int>(mesh.items()[axis].as(count).integer()); });
+  list.finish();
   limit_elements(mesh, 1.0 * divisions[0] * divisions[1] * divisions[2]);
   return divisions;
 }

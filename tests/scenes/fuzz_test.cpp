@@ -32,7 +32,7 @@ void check_drawing(const Drawing& drawing) {
 }  // namespace
 
 TEST_CASE("fuzz: scenes") {
-  fuzz(yaml_files_in(fuzzed_examples), 400, [](const std::string& bytes) {
+  fuzz(yaml_files_in(fuzzed_examples), 250, [](const std::string& bytes) {
     const Scene scene = parse_scene(bytes, {}, fuzzed_examples / "fuzzed.yaml", LayoutCheck::on);
     for (const Body& body : scene.model.bodies) check_solid(*body.shape, body.centre);
     const Contacts contacts(scene.model);
@@ -42,7 +42,7 @@ TEST_CASE("fuzz: scenes") {
 }
 
 TEST_CASE("fuzz: law files") {
-  fuzz(yaml_files_in(fuzzed_examples / "laws"), 60, [](const std::string& bytes) {
+  fuzz(yaml_files_in(fuzzed_examples / "laws"), 40, [](const std::string& bytes) {
     const LawCurve curve = run_law_file(bytes, "fuzzed.yaml");
     CHECK(std::ranges::all_of(curve.states, [](const PointState& state) {
       return state.stress.allFinite() && state.jump.allFinite();

@@ -106,6 +106,14 @@ stages: [{steps: 1}]
                 self.assertEqual(self.places(imported(self.save("d.obj", text))),
                                  [f"d.obj:{line}" for line in lines])
 
+    def test_every_mistake_of_a_material_and_a_mesh_is_named(self) -> None:
+        stone = {"density": -1, "type": "von_mises", "poisson": 0.5, "tension_energy": 1}
+        message = self.refusal(scene(materials={"stone": stone}, probes=None,
+                                     bodies=[box("block", [0, 0], [1, 1], mesh=[0, 2.5])]))
+        for words in ("stone.density:", "stone.poisson:", "stone.tension_energy:", "key 'young'",
+                      "key 'yield_stress'", "mesh[0]:", "mesh[1]:"):
+            self.assertEqual(message.count(words), 1, message)
+
     def test_a_file_whose_name_differs_in_case_is_suggested(self) -> None:
         self.save("Quake.CSV", "0,0\n1,0\n")
         self.assertIn("did you mean 'Quake.CSV'?", self.refusal(shaken(file="quake.csv")))
