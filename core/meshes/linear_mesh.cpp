@@ -50,7 +50,7 @@ void mirror_cell(Corners& cell, int dimension) {
 }
 
 Loop from_least_corner(Loop loop) {
-  std::ranges::rotate(loop, std::ranges::min_element(loop));
+  std::rotate(loop.begin(), std::ranges::min_element(loop), loop.end());
   return loop;
 }
 

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
+#include "scenes/files/table_layout.h"
 #include "scenes/files/text.h"
 #include "scenes/input_error.h"
 #include "scenes/mistake_list.h"
@@ -16,81 +16,6 @@ namespace {
 
 std::string cell_at(const TableRow& row, std::size_t column) {
   return column < row.cells.size() ? row.cells[column] : "";
-}
-
-bool number_at(const TableRow& row, std::size_t column) {
-  return column < row.cells.size() && is_number(row.cells[column]);
-}
-
-/// The columns that hold numbers in most of the rows that hold any.
-std::vector<std::size_t> numeric_columns(std::span<const TableRow> rows) {
-  std::map<std::size_t, std::size_t> counts;
-  std::size_t total = 0;
-  for (const TableRow& row : rows) {
-    if (!holds_numbers(row)) continue;
-    ++total;
-    for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      if (number_at(row, column)) ++counts[column];
-    }
-  }
-  std::vector<std::size_t> columns;
-  for (const auto& [column, count] : counts) {
-    if (2 * count > total) columns.push_back(column);
-  }
-  return columns;
-}
-
-/// The data begin with a number in the first column of numbers, where a title such as
-/// "Size,100,200" has text. A row just above that lacks only some of its numbers is data too, so
-/// that its bad cell is reported; but "time,1,2" is a header.
-std::size_t first_data_row(std::span<const TableRow> rows, std::span<const std::size_t> numeric) {
-  const auto is_sound = [&](const TableRow& row) {
-    return holds_numbers(row) && number_at(row, numeric[0]);
-  };
-  const auto is_damaged = [&](const TableRow& row) {
-    const auto filled = [&](std::size_t column) { return number_at(row, column); };
-    if (row.comment || std::ranges::none_of(numeric, filled)) return false;
-    if (filled(numeric[0])) return true;
-    const bool timed = lower_case(row.cells[numeric[0]]).starts_with('t');
-    return !timed && std::ranges::all_of(numeric.subspan(1), filled);
-  };
-  auto first = std::ranges::find_if(rows, is_sound);
-  while (first != rows.begin() && is_damaged(first[-1])) --first;
-  return first - rows.begin();
-}
-
-/// Splits "slip [mm]" and "slip (mm)". Nothing else is certain to be a unit.
-Table::Column heading(std::string_view cell) {
-  const char opening = cell.ends_with(']') ? '[' : '(';
-  const std::size_t start = cell.rfind(opening);
-  if (start == std::string_view::npos || !(cell.ends_with(']') || cell.ends_with(')')))
-    return {.name = std::string(cell)};
-  return {.name = std::string(trimmed(cell.substr(0, start))),
-          .unit = std::string(trimmed(cell.substr(start + 1, cell.size() - start - 2)))};
-}
-
-/// A lone `t` heads a column of times far more often than one of tonnes.
-bool is_row_of_units(const TableRow& row, std::span<const std::size_t> numeric) {
-  const auto holds_unit = [&](std::size_t column) {
-    if (column >= row.cells.size()) return false;
-    const std::string& cell = row.cells[column];
-    return cell == "-" || (lower_case(cell) != "t" && is_unit(in_proper_case(cell))) ||
-           (!cell.empty() && heading(cell).name.empty());
-  };
-  const long surplus = 2 * std::ranges::count_if(numeric, holds_unit) - std::ssize(numeric);
-  return surplus > 0 || (surplus == 0 && (holds_unit(numeric[0]) || row.cells[numeric[0]].empty()));
-}
-
-/// Where blanks separate the columns they also fall inside headings, and each unit then ends one.
-TableRow with_headings_rejoined(const TableRow& row, std::size_t width) {
-  if (row.cells.size() <= width) return row;
-  TableRow joined{.line = row.line, .cells = {""}};
-  for (const std::string& word : row.cells) {
-    joined.cells.back() += (joined.cells.back().empty() ? "" : " ") + word;
-    if (word.ends_with(']') || word.ends_with(')')) joined.cells.emplace_back();
-  }
-  if (joined.cells.back().empty()) joined.cells.pop_back();
-  return joined.cells.size() == width ? joined : row;
 }
 
 /// Says what a text holds in place of two columns of numbers.
@@ -122,27 +47,6 @@ TableRow with_headings_rejoined(const TableRow& row, std::size_t width) {
 void limit_lines(std::string_view text, const std::string& file) {
   if (std::ranges::count(text, '\n') <= most_table_lines) return;
   throw InputError(file, 0, "", fmt::format("expected at most {} lines", most_table_lines));
-}
-
-struct HeaderPlace {
-  char separator = ',';
-  std::size_t row = 0;
-  long matches = 0;
-};
-
-HeaderPlace find_header(std::string_view text, std::span<const std::string> names) {
-  const auto is_named = [&](const std::string& cell) {
-    return std::ranges::count(names, lower_case(heading(cell).name), lower_case) > 0;
-  };
-  HeaderPlace best;
-  for (const char separator : {'\t', ';', '|', ',', ' '}) {
-    const std::vector<TableRow> rows = split_rows(text, separator);
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-      const long matches = std::ranges::count_if(rows[row].cells, is_named);
-      if (matches > best.matches) best = {separator, row, matches};
-    }
-  }
-  return best;
 }
 
 }  // namespace

@@ -106,13 +106,13 @@ class CorotatedBody final : public DeformingBody {
     }
     for (int i = 0; i < node_count(); ++i) {
       forces_[i].setZero();
-      forces_[i].head<D>() = sums_.col(i);
+      forces_[i].template head<D>() = sums_.col(i);
     }
   }
 
   Vector6 motion(int node) const override {
     Vector6 padded = Vector6::Zero();
-    padded.head<D>() = motions_.col(node);
+    padded.template head<D>() = motions_.col(node);
     return padded;
   }
 
@@ -164,7 +164,8 @@ class CorotatedBody final : public DeformingBody {
 
   Nodal gather(std::span<const Vector6> movers) const {
     Nodal nodal(D, node_count());
-    for (int i = 0; i < node_count(); ++i) nodal.col(i) = movers[first_node() + i].head<D>();
+    for (int i = 0; i < node_count(); ++i)
+      nodal.col(i) = movers[first_node() + i].template head<D>();
     return nodal;
   }
 
@@ -202,12 +203,12 @@ class CorotatedBody final : public DeformingBody {
     const std::vector<int>& nodes = nodes_of(e);
     Block gradient = Block::Zero();
     for (int i = 0; i < std::ssize(nodes); ++i) {
-      gradient.noalias() += deformation.col(i) * gradients.col(i).head<D>().transpose();
+      gradient.noalias() += deformation.col(i) * gradients.col(i).template head<D>().transpose();
     }
     const Block spin = 0.5 * (gradient - gradient.transpose());
     for (int i = 0; i < std::ssize(nodes); ++i) {
       const Vector3 arm = solid_.mesh.nodes[nodes[i]] - solid_.mesh.nodes[nodes[0]];
-      deformation.col(i).noalias() -= spin * arm.head<D>();
+      deformation.col(i).noalias() -= spin * arm.template head<D>();
     }
   }
 
@@ -262,7 +263,7 @@ class CorotatedBody final : public DeformingBody {
     Block sum = Block::Zero();
     for (int i = 0; i < std::ssize(nodes_of(e)); ++i) {
       const Vector3& drawn = solid_.mesh.nodes[nodes_of(e)[i]];
-      sum.noalias() += part(e, start_forces_).col(i) * drawn.head<D>().transpose();
+      sum.noalias() += part(e, start_forces_).col(i) * drawn.template head<D>().transpose();
     }
     return sum;
   }
@@ -278,9 +279,9 @@ class CorotatedBody final : public DeformingBody {
       const Eigen::Matrix3Xd& gradients = solid_.elements[e]->gradients();
       const int* entry = pattern_.entries_of(e).data();
       for (Eigen::Index i = 0; i < gradients.cols(); ++i) {
-        const Vector pull = stress * gradients.col(i).head<D>();
+        const Vector pull = stress * gradients.col(i).template head<D>();
         for (Eigen::Index j = 0; j < gradients.cols(); ++j) {
-          linear_[*entry++].diagonal().array() += pull.dot(gradients.col(j).head<D>());
+          linear_[*entry++].diagonal().array() += pull.dot(gradients.col(j).template head<D>());
         }
       }
     }
