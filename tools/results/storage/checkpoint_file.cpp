@@ -119,8 +119,8 @@ void load_checkpoint(const std::filesystem::path& path, const Carry& carry) {
 void carry_undo(Checkpoint& checkpoint, Undo& undo) {
   checkpoint.value("size", undo.size);
   checkpoint.count("patches", undo.patches);
-  checkpoint.column("patches/place", undo.patches, &Patch::place);
-  checkpoint.lists("patches/bytes", undo.patches, &Patch::bytes);
+  checkpoint.column("patches/place", undo.patches, &FilePatch::place);
+  checkpoint.lists("patches/bytes", undo.patches, &FilePatch::bytes);
 }
 
 void refuse_to_resume(const std::filesystem::path& path, const std::string& reason) {

@@ -17,7 +17,7 @@ void copy_overlap(std::uint64_t from_place, std::span<const std::uint8_t> from,
 }  // namespace
 
 void Undo::apply(DiskFile& file) const {
-  for (const Patch& patch : patches) file.write(patch.place, patch.bytes);
+  for (const FilePatch& patch : patches) file.write(patch.place, patch.bytes);
   file.sync();
   file.resize(size);
 }
@@ -35,7 +35,7 @@ void StagedFile::read(std::uint64_t place, std::span<std::uint8_t> bytes) {
   } catch (const std::system_error&) {
     if (!failure_) failure_ = std::current_exception();
   }
-  for (const Patch& patch : held_) copy_overlap(patch.place, patch.bytes, place, bytes);
+  for (const FilePatch& patch : held_) copy_overlap(patch.place, patch.bytes, place, bytes);
 }
 
 void StagedFile::write(std::uint64_t place, std::span<const std::uint8_t> bytes, int rank) {
@@ -53,10 +53,10 @@ void StagedFile::write(std::uint64_t place, std::span<const std::uint8_t> bytes,
 }
 
 void StagedFile::hold(std::uint64_t place, std::span<const std::uint8_t> bytes, int rank) {
-  std::erase_if(held_, [&](const Patch& patch) {
+  std::erase_if(held_, [&](const FilePatch& patch) {
     return patch.place == place && patch.bytes.size() <= bytes.size();
   });
-  for (Patch& patch : held_) copy_overlap(place, bytes, patch.place, patch.bytes);
+  for (FilePatch& patch : held_) copy_overlap(place, bytes, patch.place, patch.bytes);
   held_.push_back({place, {bytes.begin(), bytes.end()}, rank});
 }
 
@@ -66,14 +66,14 @@ void StagedFile::check() const {
 
 void StagedFile::sort_held() {
   std::ranges::sort(held_, {},
-                    [](const Patch& patch) { return std::pair(patch.rank, patch.place); });
+                    [](const FilePatch& patch) { return std::pair(patch.rank, patch.place); });
 }
 
 Undo StagedFile::undo() {
   check();
   sort_held();
   Undo undo{{held_.rbegin(), held_.rend()}, committed_};
-  for (Patch& patch : undo.patches) file_.read(patch.place, patch.bytes);
+  for (FilePatch& patch : undo.patches) file_.read(patch.place, patch.bytes);
   return undo;
 }
 
@@ -82,7 +82,7 @@ void StagedFile::commit() {
   file_.resize(size_);
   committed_ = size_;
   sort_held();
-  for (const Patch& patch : held_) file_.write(patch.place, patch.bytes);
+  for (const FilePatch& patch : held_) file_.write(patch.place, patch.bytes);
   held_.clear();
 }
 

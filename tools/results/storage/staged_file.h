@@ -8,7 +8,7 @@
 namespace quoin {
 
 /// Some bytes of a file.
-struct Patch {
+struct FilePatch {
   std::uint64_t place = 0;
   std::vector<std::uint8_t> bytes;
   int rank = 0;  ///< a commit writes the lower ranks first
@@ -16,7 +16,7 @@ struct Patch {
 
 /// Takes a file back to the commit before its last.
 struct Undo {
-  std::vector<Patch> patches;  ///< in the order of writing
+  std::vector<FilePatch> patches;  ///< in the order of writing
   std::uint64_t size = 0;
 
   void apply(DiskFile& file) const;
@@ -60,7 +60,7 @@ class StagedFile {
   DiskFile file_;
   std::uint64_t committed_;
   std::uint64_t size_;
-  std::vector<Patch> held_;  ///< where they overlap, they agree
+  std::vector<FilePatch> held_;  ///< where they overlap, they agree
   std::exception_ptr failure_;
 };
 
