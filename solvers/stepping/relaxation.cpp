@@ -48,6 +48,26 @@ const DragPolicy& drag_policy(const ContactSolver& solver) {
   return solver.has_global_step() ? newton_drag : sweep_drag;
 }
 
+bool is_dry(const Law& law) {
+  std::vector<double> history(law.history_size());
+  law.start(history, Bond::intact);
+  return !law.bonded(history);
+}
+
+/// A meshed joint hinges about its outer Gauss points, so a slender arch may find no equilibrium on
+/// them. This gives the dry ones points on their true edges, and returns whether there were any.
+bool reach_the_edges(const Model& model, State& state, double reach) {
+  bool any = false;
+  for (Joint& joint : state.contacts.joints()) {
+    if (joint.mesh_face < 0 || !joint.started_closed() || !is_dry(joint.law())) continue;
+    joint.face_a = joint.face_b = -1;
+    any = true;
+  }
+  // Looking farther than before makes detection visit every pair again.
+  if (any) state.contacts.update(model, state.poses, 2 * reach);
+  return any;
+}
+
 }  // namespace
 
 Relaxation::Relaxation(Workspace& workspace, const Loading& loading)
@@ -186,6 +206,7 @@ Relaxation::End Relaxation::relax(double time, double trend) {
     budget -= std::max(1L, attempt.iterations);
     const double moved = farthest(solution.motions);
     if (!attempt.converged || moved > 0.5 * stride() + driven_travel) {
+      if (reach_the_edges(work_.model, state, 2 * stride())) return relax(time, trend);
       // More drag makes a rigid assembly no easier for Newton's method.
       const bool is_futile = !attempt.converged && is_rigid_ && work_.solver.has_global_step();
       if (is_futile) drag_ = policy.start;
