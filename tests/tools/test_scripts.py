@@ -42,7 +42,7 @@ class RunScriptTest(CommandTest):
         configure, build, run = self.calls()
         self.assertIn("-DQUOIN_BUILD_TESTS=OFF", configure)
         self.assertIn("--target quoin ", build)
-        self.assertEqual(run, f"quoin run {self.checkout}/scenes/examples/triplet_rigid.yaml")
+        self.assertEqual(run, f"quoin run {self.checkout}/scenes/examples/triplet_meshed.yaml")
         self.assertEqual(self.calls("wall.yaml", "--quiet")[-1], "quoin run wall.yaml --quiet")
 
     def test_it_installs_only_what_is_missing(self) -> None:
