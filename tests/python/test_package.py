@@ -81,6 +81,17 @@ class PackageTest(CommandTest):
         self.assert_near(results.energy["kinetic"][-1], 1000 * 9.81 ** 2)
         self.assertEqual(len(pandas.DataFrame(results.joints())), 0)
 
+    def test_a_meshed_body_gives_its_nodes_elements_and_fields(self) -> None:
+        results = quoin.run(scene(
+            materials={"stone": {"density": 2000, "young": 1e10, "poisson": 0}},
+            bodies=[scene()["bodies"][0], box("block", [0, 0], [1, 0.5], mesh=[1, 2])]))
+        nodes, elements = (pandas.DataFrame(table())
+                           for table in (results.nodes, results.elements))
+        self.assertEqual((len(nodes), list(elements["body"])), (6, ["block"] * 2))
+        depths = np.array([0.5 - nodes["y"][own].mean() for own in elements["nodes"]])
+        assert_allclose(results.frames()["stress"][-1, :, 1], -2000 * 9.81 * depths, rtol=1e-3)
+        self.assertEqual(len(quoin.run(scene()).nodes()["x"]), 0)
+
     def test_a_collapse_is_a_result_and_a_failure_to_converge_is_not(self) -> None:
         results = quoin.run(scene(stages=[{"steps": 5, "loads": [{"body": "block", "x": 9810}]}]))
         self.assertEqual(results.status, "collapsed")

@@ -4,6 +4,7 @@ import math
 import re
 import subprocess
 import sys
+import time
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ import h5py
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 
-from support import QUOIN, ROOT, SHORT_TRIPLET, CommandTest, box, dynamic, scene
+from support import QUOIN, ROOT, SHORT_TRIPLET, CommandTest, box, dynamic, scene, wall
 
 MANUAL = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
 
@@ -106,15 +107,36 @@ class ArchiveTest(CommandTest):
             self.assertEqual([int(row["step"]) for row in self.contacts()[::2]], steps)
             self.assertEqual(len(self.probes()), 11)
 
+    def test_a_vast_history_gets_a_warning_and_single_precision(self) -> None:
+        vast = scene(bodies=wall(8, 10), stages=dynamic(1000, 0.001), probes=None)
+        self.write(vast | {"output": {"contacts": 100}})
+        self.assertNotIn("GB", self.quoin("check", "scene.yaml").stdout)
+        self.write(vast)
+        self.assertRegex(self.quoin("check", "scene.yaml").stdout, r"warning: .* \d+ GB.*contacts")
+        with subprocess.Popen([QUOIN, "run", "scene.yaml", "-o", "out"], cwd=self.folder,
+                              stderr=subprocess.PIPE, text=True) as process:
+            while process.poll() is None and not (self.out / "results.h5").exists():
+                time.sleep(0.002)
+            process.terminate()
+            self.assertIn(" GB", process.communicate()[1])
+        with h5py.File(self.out / "results.h5") as file:
+            last = slice(*file["steps/contact_rows"][-1])
+            point = {name: series[last] for name, series in file["contacts"].items()}
+        self.assertEqual((point["x"].dtype, point["area"].dtype), (np.float64, np.float32))
+        base = [row for row in self.contacts("--steps", "last") if row["body_a"] == "ground"]
+        self.assert_near(sum(float(row["area"]) * float(row["normal_stress"]) for row in base),
+                         -8 * 2 * 2000 * 9.81, within=0.01)
+
     def test_a_long_run_is_compressed_and_takes_no_more_memory(self) -> None:
         def peak_kilobytes(steps: int) -> int:
             self.write(scene(stages=dynamic(steps / 1000, 0.001)))
             command = ["time", "--format=%M", QUOIN, "run", "scene.yaml", "-o", "out", "--quiet"]
             return int(subprocess.check_output(command, cwd=self.folder, stderr=subprocess.STDOUT))
 
-        # Held in memory, the 50,000 further steps would take over 20 MB.
-        short = peak_kilobytes(10_000)
-        self.assertLess(peak_kilobytes(60_000) - short, 3000)
+        # Held in memory, the 50,000 further steps would take over 20 MB. Both runs are long enough
+        # to save a checkpoint, which takes 3 MB.
+        short = peak_kilobytes(60_000)
+        self.assertLess(peak_kilobytes(110_000) - short, 3000)
         with h5py.File(self.out / "results.h5") as file:
             raw = sum(series.nbytes for series in file["contacts"].values())
         self.assertLess((self.out / "results.h5").stat().st_size, raw / 2)

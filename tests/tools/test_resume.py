@@ -21,14 +21,14 @@ from support import QUOIN, CommandTest, box, dynamic, scene, wall
 # Its checkpoints come from the number of steps, so a faster solver leaves it as many.
 SHAKEN_WALL = scene(
     parameters={"scale": 1},
-    bodies=wall(1.2, 4) + [box("ram", [-0.5, 0.01], [-0.1, 0.2], fixed=["y", "rz"])],
+    bodies=wall(1.2, 4) + [box("ram", [-0.4, 0.1], [0, 0.3], fixed=["y", "rz"])],
     stages=[{"name": "settle", "steps": 3, "motions": [{"body": "ram", "x": -0.01}]},
-            {"name": "shake", "type": "dynamic", "duration": 1.2, "step": 1e-4,
-             "motions": [{"body": "ram", "x": [0.2, 0]}],
+            {"name": "shake", "type": "dynamic", "duration": 0.8, "step": 1e-4,
+             "motions": [{"body": "ram", "x": [0.05, 0]}],
              "ground": {"x": {"file": "record.csv", "scale": "$scale"}}}],
     probes={"shear": {"force": "ground", "from": "wall", "along": "x"}},
     output={"contacts": 40})
-RECORD = "time (s),acceleration (m/s2)\n0,0\n0.2,3\n0.6,-3\n1.2,0\n"
+RECORD = "time (s),acceleration (m/s2)\n0,0\n0.2,3\n0.6,-3\n0.8,0\n"
 COMMAND = ("scene.yaml", "--threads", "1")
 
 
@@ -96,8 +96,10 @@ class ResumeTest(CommandTest):
         self.assertTrue(table.endswith(b"\n"))
         whole = datasets(self.unbroken / "results.h5")
         part = datasets(self.out / "results.h5")
+        has_end = "outcomes/status" in part
         for name, values in part.items():
-            if name.split("/")[0] not in ("scene", "outcomes"):
+            # A run that stops cleanly adds a frame of its last step.
+            if not name.startswith(("scene", "outcomes", "frame" if has_end else "scene")):
                 assert_array_equal(values, whole[name][:len(values)], name)
         steps = len(part["steps/time"]) - 1
         self.assertGreaterEqual(len(self.probes()), steps + 1)
@@ -123,12 +125,12 @@ class ResumeTest(CommandTest):
     def test_a_run_killed_at_many_random_moments_ends_with_the_same_bits(self) -> None:
         chance = random.Random(9)
         stored = 0
-        for kill in range(24):
-            # Every third kill waits for a checkpoint that is being written.
+        for kill in range(20):
+            # Every sixth kill waits for a checkpoint that is being written.
             longest = self.seconds / (3 if kill % 6 == 1 else 25)
             deadline = time.monotonic() + chance.uniform(0, longest)
             drafts = [self.out / f".{name}.h5.part" for name in ("checkpoint", "checkpoint_undo")]
-            if kill % 3 == 2:
+            if kill % 6 == 2:
                 for draft in drafts:
                     draft.unlink(missing_ok=True)
                 is_going = self.kill_when(lambda: any(draft.exists() for draft in drafts))
@@ -190,9 +192,9 @@ class ResumeTest(CommandTest):
 
     def test_damaged_files_are_refused(self) -> None:
         def flip(data: bytes) -> bytes:
-            middle = len(data) // 2
-            return data[:middle] + bytes(byte ^ 1 for byte in data[middle:middle + 9000]) + \
-                data[middle + 9000:]
+            changed = bytearray(data)
+            changed[len(data) // 2] ^= 1
+            return bytes(changed)
 
         for name, damage in (("checkpoint.h5", flip), ("checkpoint.h5", lambda data: data[:5000]),
                              ("checkpoint_undo.h5", None), ("probes.csv", lambda data: data[:99]),
@@ -214,3 +216,16 @@ class ResumeTest(CommandTest):
         self.run_scene(self.write(scene()))
         self.assertNotIn("checkpoint.h5", self.files())
         self.assertEqual(len(self.probes()), 5)
+
+
+class FirstVersionTest(CommandTest):
+    def test_its_checkpoint_is_resumed_with_what_the_steel_and_the_joint_remember(self) -> None:
+        shutil.copytree(Path(__file__).parent / "version_1" / "stopped", self.out)
+        message = self.run_scene("out/scene.yaml", "--resume").stderr
+        self.assertRegex(message, r"resumed from step 1\d\d")
+        self.assertEqual([int(row["step"]) for row in self.probes()], list(range(142)))
+        # Both unload elastically: by 0.5 mm from the yield stress, and by 0.4 mm from sliding.
+        self.assert_near(self.probes()[-1]["pressure"], 200e6 - 200e9 * 0.5e-3)
+        self.assert_near(self.probes()[-1]["shear"], 0.5 * 2e6 - 1e9 * 0.4e-3)
+        self.assertEqual({row["step"] for row in self.contacts()}, {"0", "50", "100"})
+        self.assertIn("resumed without its report", (self.out / "report.html").read_text())

@@ -44,6 +44,9 @@ TEST_CASE("a restored simulation goes on with the same bits") {
   SUBCASE("damaged joints in a cycle") {
     check_resumes(example("triplet_rigid", {"steps=104"}), 30, 70);
   }
+  SUBCASE("meshed mortar in a cycle") {
+    check_resumes(example("triplet_meshed", {"steps=104"}), 20, 12);
+  }
   SUBCASE("a cracking wall") { check_resumes(example("shear_wall"), 6, 3); }
   SUBCASE("a tilted arch, to its collapse") { check_resumes(example("arch_tilt"), 3, 1000); }
   SUBCASE("a rocking pier") { check_resumes(example("shaken_pier", {"scale=1"}), 700, 500); }

@@ -115,6 +115,9 @@ void Archive::close(std::span<const StageOutcome> outcomes) {
   // What an open file remembers of its heaps would make a resumed run's bytes differ.
   file_.close();
   hdf5::Handle file = hdf5::open_staged(staged_);
+  const hdf5::Handle untimed(H5Pcreate(H5P_GROUP_CREATE));
+  hdf5::checked(H5Pset_obj_track_times(untimed, false));
+  hdf5::Handle(H5Gcreate2(file, "outcomes", H5P_DEFAULT, untimed, H5P_DEFAULT)).close();
   hdf5::write_texts(file, "outcomes/status", statuses);
   hdf5::write(file, "outcomes/fraction", hdf5::type_of<double>(), {fractions.size()},
               fractions.data());

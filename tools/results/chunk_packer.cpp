@@ -7,10 +7,15 @@
 #include <cstring>
 #include <new>
 
+#include "tools/results/deflate_writer.h"
+
 namespace quoin {
 namespace {
 
 using ByteSpan = std::span<const std::uint8_t>;
+
+/// A chunk holds too few longer ones.
+constexpr std::size_t longest_period = 2048;
 
 /// Gathers the first bytes of all values, then their second bytes, and so on. The size is a
 /// template parameter so that the compiler vectorises the loop.
@@ -57,17 +62,34 @@ std::size_t noise_size(ByteSpan planes, std::size_t value_size) {
   return size > 0 && repeats(planes.first(count)) ? 0 : size;
 }
 
-/// Adds blocks that are stored as they are (RFC 1951, 3.2.4). Returns their end.
-std::uint8_t* add_stored_blocks(ByteSpan bytes, std::uint8_t* next) {
-  while (!bytes.empty()) {
-    const std::size_t length = std::min<std::size_t>(bytes.size(), 0xFFFF);
-    for (const std::size_t byte : {std::size_t{0}, length, length >> 8, ~length, ~length >> 8}) {
-      *next++ = static_cast<std::uint8_t>(byte);
-    }
-    next = std::copy_n(bytes.data(), length, next);
-    bytes = bytes.subspan(length);
+/// How many bytes from `place` are those `distance` before, in whole words.
+std::size_t repeat_length(ByteSpan bytes, std::size_t place, std::size_t distance) {
+  if (distance > place) return 0;
+  std::size_t end = place;
+  while (end + 8 <= bytes.size() && std::memcmp(&bytes[end], &bytes[end - distance], 8) == 0) {
+    end += 8;
   }
-  return next;
+  return end - place;
+}
+
+/// Stores only what differs both from the byte before and from the one a period before.
+void write_changes(ByteSpan bytes, std::size_t period, DeflateWriter& writer) {
+  constexpr std::size_t shortest_repeat = 16;
+  std::size_t written = 0;
+  for (std::size_t place = 0; place < bytes.size();) {
+    std::size_t distance = 1;
+    std::size_t length = repeat_length(bytes, place, distance);
+    if (length < shortest_repeat) length = repeat_length(bytes, place, distance = period);
+    if (length < shortest_repeat) {
+      place += shortest_repeat;
+      continue;
+    }
+    writer.store(bytes.subspan(written, place - written));
+    writer.repeat(length, distance);
+    written = place += length;
+  }
+  writer.store(bytes.subspan(written));
+  writer.finish();
 }
 
 }  // namespace
@@ -78,19 +100,24 @@ ChunkPacker::ChunkPacker()
 }
 
 // The stream's header and checksum are those of RFC 1950.
-ByteSpan ChunkPacker::pack(ByteSpan bytes, std::size_t value_size) {
+ByteSpan ChunkPacker::pack(ByteSpan bytes, std::size_t value_size, std::size_t period) {
   planes_.resize(bytes.size());
   (value_size == 8 ? shuffle<8> : value_size == 4 ? shuffle<4> : shuffle<1>)(bytes, planes_.data());
-  const ByteSpan noise = ByteSpan(planes_).first(noise_size(planes_, value_size));
-  const ByteSpan rest = ByteSpan(planes_).subspan(noise.size());
-  const std::size_t room = libdeflate_deflate_compress_bound(compressor_.get(), rest.size());
-  packed_.resize(std::max(packed_.size(), 16 + noise.size() + noise.size() / 1000 + room));
-
-  std::uint8_t* next = packed_.data();
-  *next++ = 0x78;
-  *next++ = 0x01;
-  next = add_stored_blocks(noise, next);
-  next += libdeflate_deflate_compress(compressor_.get(), rest.data(), rest.size(), next, room);
+  const std::size_t room = libdeflate_deflate_compress_bound(compressor_.get(), bytes.size());
+  packed_.resize(DeflateWriter::room_for(room));
+  packed_[0] = 0x78;
+  packed_[1] = 0x01;
+  DeflateWriter writer(&packed_[2]);
+  std::size_t compressed = 0;
+  if (period > 0 && period <= longest_period) {
+    write_changes(planes_, period, writer);
+  } else {
+    const std::size_t noise = noise_size(planes_, value_size);
+    writer.store(ByteSpan(planes_).first(noise));
+    compressed = libdeflate_deflate_compress(compressor_.get(), planes_.data() + noise,
+                                             planes_.size() - noise, writer.end(), room - noise);
+  }
+  std::uint8_t* next = writer.end() + compressed;
   const std::uint32_t checksum = libdeflate_adler32(1, planes_.data(), planes_.size());
   for (const int shift : {24, 16, 8, 0}) *next++ = static_cast<std::uint8_t>(checksum >> shift);
   return {packed_.data(), next};

@@ -15,8 +15,11 @@ class ChunkPacker {
  public:
   ChunkPacker();
 
-  /// Packs values of 1, 4 or 8 bytes each. The result lasts until the next call.
-  std::span<const std::uint8_t> pack(std::span<const std::uint8_t> bytes, std::size_t value_size);
+  /// Packs values of 1, 4 or 8 bytes each. The result lasts until the next call. If they come in
+  /// rounds of a short `period`, it seeks only what has not changed since the last, which is
+  /// faster.
+  std::span<const std::uint8_t> pack(std::span<const std::uint8_t> bytes, std::size_t value_size,
+                                     std::size_t period = 0);
 
  private:
   std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor_;

@@ -34,7 +34,18 @@ ContactTable::ContactTable(SeriesFile& file, const std::string& group, Precision
   for (const char* name : contact_axis_names) axes_.push_back(file.add<float>(group + '/' + name));
 }
 
+void ContactTable::set_period(std::size_t points) {
+  const auto set = [points](auto&... series) { (series.set_period(points), ...); };
+  set(step_, time_, contact_, body_a_, body_b_, joint_, status_);
+  std::ranges::for_each(full_, set);
+  std::ranges::for_each(single_, set);
+  std::ranges::for_each(axes_, set);
+}
+
 void ContactTable::append(const State& state) {
+  std::size_t points = 0;
+  for (const Joint& joint : state.contacts.joints()) points += joint.points.size();
+  set_period(points);
   const Joint* previous = nullptr;
   int number = 0;
   for (const Joint& joint : state.contacts.joints()) {

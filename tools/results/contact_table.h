@@ -18,6 +18,7 @@ class ContactTable {
   void append(const State& state);
 
  private:
+  void set_period(std::size_t points);
   void append(const PointRecord& point);
 
   Series<std::int64_t> step_;

@@ -71,7 +71,7 @@ void GrowingDataset::flush() {
   if (all_zero(chunk_)) return;
   hdf5::Extents offset(extents_.size());
   offset[0] = first_row_;
-  const std::span<const std::uint8_t> packed = file_.packer_.pack(chunk_, value_bytes_);
+  const std::span<const std::uint8_t> packed = file_.packer_.pack(chunk_, value_bytes_, period_);
   hdf5::checked(
       H5Dwrite_chunk(dataset_, H5P_DEFAULT, 0, offset.data(), packed.size(), packed.data()));
   file_.staged_.check();

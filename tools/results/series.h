@@ -29,6 +29,8 @@ class GrowingDataset {
     return chunk_.data() + row_bytes_ * rows_held_++;
   }
 
+  void set_period(std::size_t rows) { period_ = rows; }
+
   /// Writes the rows that the file lacks.
   void flush();
 
@@ -42,6 +44,7 @@ class GrowingDataset {
   hdf5::Handle dataset_;
   std::size_t chunk_rows_;
   std::vector<std::uint8_t> chunk_;
+  std::size_t period_ = 0;
   std::size_t first_row_ = 0;
   std::size_t rows_held_ = 0;
 };
@@ -53,6 +56,9 @@ class Series {
   explicit Series(GrowingDataset& dataset) : dataset_(&dataset) {}
 
   std::int64_t rows() const { return dataset_->rows(); }
+
+  /// Says that a row is likely to resemble the one this many before.
+  void set_period(std::size_t rows) { dataset_->set_period(rows); }
 
   /// For a series of one dimension.
   void append(T value) { std::memcpy(dataset_->next_row(), &value, sizeof value); }
