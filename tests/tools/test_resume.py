@@ -1,5 +1,6 @@
 """`quoin run --resume`: however a run stops, its files open and it ends with the same bits."""
 
+import io
 import json
 import random
 import resource
@@ -151,6 +152,23 @@ class ResumeTest(CommandTest):
         message = self.run_scene("scene.yaml", "--resume", "--threads", "2").stderr
         self.assertRegex(message, r"resumed from step \d{3}")
         self.assert_unbroken()
+
+    def test_the_archive_opens_after_every_single_write_of_a_commit(self) -> None:
+        """Undoing a commit write by write passes through all that a kill could leave."""
+        shutil.copytree(self.stopped, self.out)
+        with h5py.File(self.out / "checkpoint_undo.h5") as undo:
+            places, sizes = undo["patches/place"][:], undo["patches/bytes/count"][:]
+            old = io.BytesIO(undo["patches/bytes/values"][:].tobytes())
+        whole = datasets(self.unbroken / "results.h5")
+        self.assertGreater(len(places), 20)
+        for place, size in zip(places, sizes):
+            with open(self.out / "results.h5", "r+b") as archive:
+                archive.seek(int(place))
+                archive.write(old.read(int(size)))
+            part = datasets(self.out / "results.h5")
+            rows = part["steps/contact_rows"][len(part["steps/time"]) - 1, 1]
+            for name in ("contacts/step", "contacts/normal_stress", "contacts/tangent_x"):
+                assert_array_equal(part[name][:rows], whole[name][:rows])
 
     def test_a_full_disk_keeps_the_last_checkpoint(self) -> None:
         shutil.copytree(self.stopped, self.out)

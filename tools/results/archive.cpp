@@ -49,7 +49,11 @@ Archive::Archive(StagedFile& file, const Scene& scene, const Fingerprint& finger
       orientation_(file_.add<double>("frames/orientation", "", {bodies_, 4})),
       velocity_(file_.add<double>("frames/velocity", "", {bodies_, 6})),
       frame_step_(file_.add<std::int64_t>("frames/step")) {
-  if (time_.rows() == 0) archive_scene(file_.id(), scene, fingerprint);
+  if (time_.rows() == 0) {
+    archive_scene(file_.id(), scene, fingerprint);
+    // Adding a name to the root later would take two writes that are only sound together.
+    hdf5::Handle(H5Gcreate2(file_.id(), "outcomes", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)).close();
+  }
   if (frame_step_.rows() > 0) {
     hdf5::read_rows(hdf5::open_dataset(file_.id(), "frames/step"), hdf5::type_of<std::int64_t>(),
                     frame_step_.rows() - 1, 1, 1, &last_frame_step_);
@@ -115,9 +119,6 @@ void Archive::close(std::span<const StageOutcome> outcomes) {
   // What an open file remembers of its heaps would make a resumed run's bytes differ.
   file_.close();
   hdf5::Handle file = hdf5::open_staged(staged_);
-  const hdf5::Handle untimed(H5Pcreate(H5P_GROUP_CREATE));
-  hdf5::checked(H5Pset_obj_track_times(untimed, false));
-  hdf5::Handle(H5Gcreate2(file, "outcomes", H5P_DEFAULT, untimed, H5P_DEFAULT)).close();
   hdf5::write_texts(file, "outcomes/status", statuses);
   hdf5::write(file, "outcomes/fraction", hdf5::type_of<double>(), {fractions.size()},
               fractions.data());

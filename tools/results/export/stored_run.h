@@ -22,7 +22,7 @@ class StoredRun {
   std::int64_t dimension() const { return hdf5::integer_attribute(file_, "dimension"); }
 
   /// False if the run was killed or is still going. The file then ends at its last checkpoint.
-  bool is_closed() const { return has("outcomes"); }
+  bool is_closed() const { return has("outcomes/status"); }
 
   bool has(const std::string& path) const { return hdf5::exists(file_, path); }
   std::string text(const std::string& path) const { return hdf5::read_text(open(path)); }
