@@ -3,6 +3,8 @@
 #include <libdeflate.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <bitset>
 #include <cstring>
 #include <new>
@@ -17,16 +19,43 @@ using ByteSpan = std::span<const std::uint8_t>;
 /// A chunk holds too few longer ones.
 constexpr std::size_t longest_period = 2048;
 
-/// Gathers the first bytes of all values, then their second bytes, and so on. The size is a
-/// template parameter so that the compiler vectorises the loop.
-template <std::size_t value_size>
+/// One round of transposing a square of bytes, a word to a row: swaps blocks of `side` by `side`.
+template <std::size_t side, std::size_t rows>
+void swap_blocks(std::array<std::uint64_t, rows>& words, std::uint64_t mask) {
+#pragma GCC unroll 8
+  for (std::size_t row = 0; row + side < rows; ++row) {
+    if ((row & side) != 0) continue;
+    const std::uint64_t change = ((words[row] >> 8 * side) ^ words[row + side]) & mask;
+    words[row] ^= change << 8 * side;
+    words[row + side] ^= change;
+  }
+}
+
+/// Gathers the first bytes of all values, then their second bytes, and so on, eight values at a
+/// time.
+template <class Unsigned>
 void shuffle(ByteSpan bytes, std::uint8_t* planes) {
-  const std::size_t count = bytes.size() / value_size;
-#pragma omp simd
-  for (std::size_t i = 0; i < count; ++i) {
-    for (std::size_t plane = 0; plane < value_size; ++plane) {
-      planes[plane * count + i] = bytes[i * value_size + plane];
+  constexpr std::size_t size = sizeof(Unsigned);
+  const std::size_t count = bytes.size() / size;
+  std::size_t i = 0;
+  for (; std::endian::native == std::endian::little && i + 8 <= count; i += 8) {
+    std::array<std::uint64_t, size> words{};
+#pragma GCC unroll 8
+    for (std::size_t k = 0; k < 8; ++k) {
+      Unsigned value = 0;
+      std::memcpy(&value, &bytes[(i + k) * size], size);
+      words[k % size] |= std::uint64_t{value} << 8 * size * (k / size);
     }
+    swap_blocks<4>(words, 0x00000000FFFFFFFF);
+    swap_blocks<2>(words, 0x0000FFFF0000FFFF);
+    swap_blocks<1>(words, 0x00FF00FF00FF00FF);
+#pragma GCC unroll 8
+    for (std::size_t plane = 0; plane < size; ++plane) {
+      std::memcpy(planes + plane * count + i, &words[plane], 8);
+    }
+  }
+  for (std::size_t byte = i * size; byte < bytes.size(); ++byte) {
+    planes[byte % size * count + byte / size] = bytes[byte];
   }
 }
 
@@ -102,7 +131,9 @@ ChunkPacker::ChunkPacker()
 // The stream's header and checksum are those of RFC 1950.
 ByteSpan ChunkPacker::pack(ByteSpan bytes, std::size_t value_size, std::size_t period) {
   planes_.resize(bytes.size());
-  (value_size == 8 ? shuffle<8> : value_size == 4 ? shuffle<4> : shuffle<1>)(bytes, planes_.data());
+  (value_size == 8   ? shuffle<std::uint64_t>
+   : value_size == 4 ? shuffle<std::uint32_t>
+                     : shuffle<std::uint8_t>)(bytes, planes_.data());
   const std::size_t room = libdeflate_deflate_compress_bound(compressor_.get(), bytes.size());
   packed_.resize(DeflateWriter::room_for(room));
   packed_[0] = 0x78;
