@@ -49,6 +49,8 @@ class CorotatedBody final : public DeformingBody {
     respond();
     start_forces_ = end_forces_;
     before_ = totals();
+    start_damages_.resize(count_);
+    for (int e = 0; e < count_; ++e) start_damages_[e] = fields_[e].damage;
   }
 
   void linearise(std::span<const Pose> poses, Yielding yielding) override {
@@ -135,6 +137,15 @@ class CorotatedBody final : public DeformingBody {
     return {slope_.front().data(), slope_.size() * D * D};
   }
 
+  bool is_past_peak() override {
+    if (!yields_ || !solid_.material->softens()) return false;
+    const Eigen::VectorXd last_part = 1e-3 * (all(trial_.deformations) - all(state_->deformations));
+    const double work = last_part.dot(all(end_forces_));
+    for (Eigen::Index i = 0; i < last_part.size(); ++i) trial_.deformations[i] -= last_part[i];
+    respond();
+    return work < last_part.dot(all(end_forces_));
+  }
+
   void finish(std::span<const Vector6> motions, StepEnergy& energy) override {
     motions_ = gather(motions);
     deform();
@@ -155,11 +166,15 @@ class CorotatedBody final : public DeformingBody {
   const std::vector<int>& nodes_of(int e) const { return solid_.mesh.elements[e].nodes; }
 
   /// An element's share of a list of deformations or forces, with a column for each node.
-  Eigen::Map<Nodal> part(int e, std::vector<double>& all) const {
-    return {&all[solid_.deformation_starts[e]], D, std::ssize(nodes_of(e))};
+  Eigen::Map<Nodal> part(int e, std::vector<double>& list) const {
+    return {&list[solid_.deformation_starts[e]], D, std::ssize(nodes_of(e))};
   }
-  Eigen::Map<const Nodal> part(int e, const std::vector<double>& all) const {
-    return {&all[solid_.deformation_starts[e]], D, std::ssize(nodes_of(e))};
+  Eigen::Map<const Nodal> part(int e, const std::vector<double>& list) const {
+    return {&list[solid_.deformation_starts[e]], D, std::ssize(nodes_of(e))};
+  }
+
+  static Eigen::Map<const Eigen::VectorXd> all(std::span<const double> numbers) {
+    return {numbers.data(), std::ssize(numbers)};
   }
 
   Nodal gather(std::span<const Vector6> movers) const {
@@ -298,6 +313,18 @@ class CorotatedBody final : public DeformingBody {
                                     solid_.history_of(e, std::span(state_->histories)),
                                     solid_.history_of(e, std::span(trial_.histories)),
                                     solid_.deformation_of(e, std::span(end_forces_)), slope);
+    overloads_[e] = 0;
+    if (shielded_[e]) respond_shielded(e, slope);
+  }
+
+  void respond_shielded(int e, Eigen::MatrixXd* slope) {
+    const double intact = 1 - start_damages_[e];
+    overloads_[e] = (fields_[e].damage - start_damages_[e]) / intact;
+    const Eigen::MatrixXd secant = intact * solid_.elements[e]->stiffness();
+    const Nodal change = part(e, trial_.deformations) - part(e, state_->deformations);
+    part(e, end_forces_) = part(e, start_forces_);
+    part(e, end_forces_).reshaped() += secant.lazyProduct(change.reshaped());
+    if (slope != nullptr) *slope = secant;
   }
 
   void respond() {
@@ -323,6 +350,7 @@ class CorotatedBody final : public DeformingBody {
   std::vector<Block> axes_;  ///< for each element
   SolidState trial_;
   std::vector<double> base_;  ///< the deformations if the motions are zero
+  std::vector<double> start_damages_;
   std::vector<double> start_forces_;
   std::vector<double> end_forces_;
   std::vector<ElementFields> fields_;

@@ -43,7 +43,12 @@ class DeformingBody {
   static std::unique_ptr<DeformingBody> make(const Body& body, int index);
 
   DeformingBody(const Body& body, int index)
-      : body_(body), index_(index), pattern_(body.solid->mesh), forces_(body.node_count()) {}
+      : body_(body),
+        index_(index),
+        pattern_(body.solid->mesh),
+        forces_(body.node_count()),
+        shielded_(body.solid->elements.size()),
+        overloads_(shielded_.size()) {}
   DeformingBody(const DeformingBody&) = delete;
   DeformingBody& operator=(const DeformingBody&) = delete;
   virtual ~DeformingBody() = default;
@@ -65,6 +70,15 @@ class DeformingBody {
   /// The slope of the forces at those motions: a column-major block for each entry of the pattern.
   virtual std::span<const double> slope(Yielding yielding) = 0;
 
+  /// Whether the body softens as a whole if it goes on along those motions.
+  virtual bool is_past_peak() = 0;
+
+  /// A shielded element takes no more damage. That serves only to make a guess; see localise().
+  void shield(int element, bool shielded) { shielded_[element] = shielded; }
+
+  /// The share of its stiffness that each shielded element would have lost at those motions.
+  std::span<const double> overloads() const { return overloads_; }
+
   /// Works out the state that the motions lead to, and adds the step's energy.
   virtual void finish(std::span<const Vector6> motions, StepEnergy& energy) = 0;
 
@@ -83,6 +97,8 @@ class DeformingBody {
   int index_;
   NodePattern pattern_;
   std::vector<Vector3> forces_;
+  std::vector<bool> shielded_;
+  std::vector<double> overloads_;
 };
 
 }  // namespace quoin

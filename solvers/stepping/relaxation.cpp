@@ -1,9 +1,11 @@
 #include "solvers/stepping/relaxation.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "solvers/continuum/node_sums.h"
+#include "solvers/stepping/localisation.h"
 
 namespace quoin {
 namespace {
@@ -165,6 +167,17 @@ void Relaxation::guess_elastically(const Goal& goal) {
   for (const auto& mesh : meshes) mesh->linearise(poses_, Yielding::allowed);
 }
 
+/// A band of damage starts wide and should narrow as it softens, so it is sought afresh in the
+/// first steps past a peak, and then ever more rarely.
+Attempt Relaxation::solve_first_pass(const Goal& goal, long most_iterations) {
+  const Attempt attempt = work_.solver.solve(work_.problem, work_.solution, goal, most_iterations);
+  if (!attempt.converged) return attempt;
+  past_peak_ = any_past_peak(work_) ? last_past_peak_ + 1 : 0;
+  if (past_peak_ != 3 && !std::has_single_bit(static_cast<unsigned>(past_peak_))) return attempt;
+  localise(work_, goal);
+  return work_.solver.solve(work_.problem, work_.solution, goal, most_iterations);
+}
+
 /// Every body gets the same mass, so that no ratio of real masses can slow the solver.
 void Relaxation::set_drag() {
   for (std::size_t i = 0; i < work_.model.bodies.size(); ++i) {
@@ -201,8 +214,10 @@ Relaxation::End Relaxation::relax(double time, double trend) {
   for (int pass = 0;;) {
     set_drag();
     start_ = solution;
+    const long most_iterations = std::min(budget, policy.pass_iterations);
     const Attempt attempt =
-        work_.solver.solve(work_.problem, solution, goal, std::min(budget, policy.pass_iterations));
+        pass == 0 ? solve_first_pass(goal, most_iterations)
+                  : work_.solver.solve(work_.problem, solution, goal, most_iterations);
     budget -= std::max(1L, attempt.iterations);
     const double moved = farthest(solution.motions);
     if (!attempt.converged || moved > 0.5 * stride() + driven_travel) {

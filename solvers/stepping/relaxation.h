@@ -21,7 +21,10 @@ class Relaxation {
   End relax(double time, double trend);
 
   /// Makes the motions found the ones that the next guess repeats.
-  void remember() { last_motions_ = motions_; }
+  void remember() {
+    last_motions_ = motions_;
+    last_past_peak_ = past_peak_;
+  }
 
   /// How far a body may move in one step.
   double stride() const { return 0.01 * work_.smallest_size; }
@@ -37,11 +40,13 @@ class Relaxation {
     checkpoint.value("relaxation/drag", drag_);
     checkpoint.value("relaxation/travel", travel_);
     checkpoint.column("relaxation/last_motions", last_motions_);
+    if (work_.problem.yields()) checkpoint.value("relaxation/past_peak", last_past_peak_);
   }
 
  private:
   void linearise(double time);
   void guess_elastically(const Goal& goal);
+  Attempt solve_first_pass(const Goal& goal, long most_iterations);
   double set_references();
   double stiffness_in_motion(double load) const;
   void set_drag();
@@ -53,6 +58,8 @@ class Relaxation {
   double stiffness_ = 1;
   double travel_ = 0;  ///< about how far a body moves in a step
   bool is_rigid_ = false;
+  int past_peak_ = 0;  ///< for how many steps on end some meshed body has been
+  int last_past_peak_ = 0;
   std::vector<Pose> poses_;
   std::vector<Vector6> motions_;
   std::vector<Vector6> last_motions_;
