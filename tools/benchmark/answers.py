@@ -119,6 +119,30 @@ def stack(run: Run, blocks: int) -> None:
     expect("the load on the base", run.probes["base_load"][-1], weight, within=0.001)
 
 
+def yielding_bar(run: Run) -> None:
+    expect_status(run, "completed")
+    stress = first_reaching(run, "strain_in_sleeve", "bar_stress", 0.0224 + 400e6 / 190e9)
+    validate(run, "Pull-out `pull_out_yield`, twice as fine: stress at a strain of 2.45%, MPa",
+             "Serpieri 2015, Table 4", stress / 1e6, 400, within=0.02)
+
+
+def smooth_bar(run: Run) -> None:
+    expect_status(run, "completed")
+    validate(run, "Pull-out `pull_out_smooth`, twice as fine: peak, MPa",
+             "Abbas 2023, Eq. A.11, rigid bar", max(run.probes["bond_stress"]) / 1e6,
+             1.8 / math.sqrt(0.3), within=0.05)
+
+
+def ribbed_bar(run: Run) -> None:
+    """The paper gives this curve only as a figure, so the run is held to its balance of energy."""
+    expect_status(run, "completed")
+    energy = run.summary["energy"]
+    expect("the energy accounted for", energy["external"] - energy["imbalance"],
+           energy["external"], within=0.01)
+    tabulate(run, "Pull-out `pull_out_ribbed`: peak, MPa", "Abbas 2023",
+             max(run.probes["bond_stress"]) / 1e6, "only in a figure")
+
+
 def cross_vault(run: Run) -> None:
     """Limit analysis with associated friction bounds the collapse from above only."""
     expect_status(run, "collapsed")

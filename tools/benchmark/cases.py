@@ -1,16 +1,23 @@
 """The named list of benchmark scenes."""
 
 import json
+import tempfile
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Callable, Optional
 
+from tools import example_meshes
 from tools.benchmark import answers
 from tools.benchmark.measure import Run
 
 HERE = Path(__file__).resolve().parent
 EXAMPLES = HERE.parents[1] / "scenes" / "examples"
+
+
+@cache
+def mesh_folder() -> "tempfile.TemporaryDirectory[str]":
+    return tempfile.TemporaryDirectory(prefix="quoin-meshes-")
 
 
 @dataclass(frozen=True)
@@ -20,12 +27,16 @@ class Case:
     check: Callable[[Run], None]
     options: tuple[str, ...] = ()
     blocks: Optional[str] = None  # a file under the data folder, for the parameter of this name
+    mesh: Optional[str] = None  # an example's, to be made twice as fine for its parameter `mesh`
 
     def arguments(self, data: Optional[Path]) -> list[str]:
         arguments = [str(self.scene), *self.options]
         if self.blocks and data:
             path = json.dumps(str(data.resolve() / self.blocks), ensure_ascii=False)
             arguments.append(f"--set=blocks={path}")
+        if self.mesh:
+            fine = example_meshes.write(Path(mesh_folder().name), self.mesh, fineness=2)
+            arguments.append(f"--set=mesh={json.dumps(str(fine), ensure_ascii=False)}")
         return arguments
 
 
@@ -45,6 +56,11 @@ CASES = [
          partial(answers.wall_pulse, weight=31.39e3, base_shear=15.7e3),
          ("--set=length=4", "--set=courses=10", "--set=corner=wall.104")),
     Case("dry_wall_pulse", EXAMPLES / "dry_wall_pulse.yaml", answers.large_wall_pulse),
+    Case("pull_out_yield", EXAMPLES / "pull_out_yield.yaml", answers.yielding_bar,
+         mesh="long_bar.msh"),
+    Case("pull_out_smooth", EXAMPLES / "pull_out_smooth.yaml", answers.smooth_bar,
+         mesh="smooth_bar.msh"),
+    Case("pull_out_ribbed", EXAMPLES / "pull_out_ribbed.yaml", answers.ribbed_bar),
     Case("cross_vault", HERE / "cross_vault.yaml", answers.cross_vault,
          blocks="blocks/crossvault.obj"),
 ]
