@@ -13,7 +13,7 @@ constexpr double newton_step_work = 80;
 constexpr double checkpoint_work = 200;
 constexpr double fixed_items = 10;
 
-/// A run puts a tenth of its work at risk, but no less than about half a second of it and no more
+/// A run puts a tenth of its work at risk, but no less than about a second of it and no more
 /// than a minute.
 constexpr double share_at_risk = 0.1;
 constexpr double least_at_risk = 5e7;
