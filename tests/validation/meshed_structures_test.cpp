@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include "core/meshes/meshing.h"
 #include "tests/scenes/reading.h"
 #include "tests/validation/scene_run.h"
@@ -87,6 +89,45 @@ TEST_CASE("two rings from a Gmsh file share a pressure as Lamé's solution says"
            -1e6 * swell(5e9, 0.15, 1, 1.2, 0, between, 1.1), 0.01);
   CHECK(run["brick_thrust"].back() + run["concrete_thrust"].back() == within(1e-3, 300e3));
   CHECK(run["brick_stress"].back() == within(0.02, -1.2 * between / 0.2));
+}
+
+TEST_CASE("a stiff meshed arch hinges on its true edges, with one element through its depth") {
+  const auto tilted = [](const std::string& ring) {
+    return SceneRun(parse_scene(fmt::format(R"(format: 1
+dimension: 2
+thickness: 1
+materials: {{stone: {{density: 2000, young: 200 GPa, poisson: 0.2}}}}
+laws: {{dry: {{type: coulomb, friction: 2}}}}
+bodies: [{{name: arch, material: stone, mesh: [2, 1], arch: {{centre: [0, 0], radius: 10, abutments: true, {}}}}}]
+contacts: [{{between: ["*", "*"], law: dry}}]
+stages: [{{steps: 1}}, {{steps: 10, gravity: [9.81, -9.81]}}])",
+                                            ring)));
+  };
+  const SceneRun oppenheim = tilted("depth: 1.5, angle: 157.5 deg, voussoirs: 7");
+  REQUIRE(oppenheim.stages_completed == 1);
+  validate("Arch `arch_tilt`, 7 voussoirs of 200 GPa, meshed 2 by 1: collapse, g", "limit analysis",
+           oppenheim.outcome.fraction, 0.3736, 0.008);
+  // Its Gauss points span 0.087 R, which is less than Milankovitch's least thickness.
+  CHECK(tilted("depth: 1.5, voussoirs: 15").stages_completed == 1);
+}
+
+TEST_CASE("a meshed ring under a pressure inside has the stresses of Lamé's tube") {
+  const SceneRun run(parse_scene(R"(format: 1
+dimension: 2
+gravity: 0
+materials: {stone: {density: 2000, young: 20 GPa, poisson: 0.2}}
+bodies: [{name: tube, material: stone, box: {min: [1, 0], max: [2, 1]}, mesh: [8, 1], plane: axisymmetric, fixed: [y]}]
+stages: [{steps: 1, loads: [{body: tube, face: x-, pressure: 3 MPa}]}]
+probes:
+  hoop: {stress: tube, component: zz, at: [1.5, 0.5]}
+  stretch: {strain: tube, component: zz, at: [1.5, 0.5]}
+  end: {reaction: tube, face: y+, along: y})"));
+  REQUIRE(run.completed());
+  const double hoop = 1e6 * (1 + 4 / 2.25);
+  const double radial = 2e6 - hoop;
+  CHECK(run["hoop"].back() == within(0.01, hoop));
+  CHECK(run["stretch"].back() == within(0.01, (hoop - 0.2 * (radial + 0.4e6)) / 20e9));
+  CHECK(run["end"].back() == within(0.01, 0.4e6 * 3 * std::numbers::pi));
 }
 
 TEST_CASE("Yu's wallette has the paper's peak, and friction for its residual") {
