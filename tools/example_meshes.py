@@ -43,7 +43,7 @@ def blend(near: Sequence[Point], far: Sequence[Point], share: float) -> list[Poi
 def corner(side: float, count: int) -> list[Point]:
     """Two sides of a square, from the x axis to the y axis."""
     steps = divide([0, side], count // 2)
-    return [(side, y) for y in steps] + [(x, side) for x in reversed(steps[:-1])]
+    return [*((side, y) for y in steps), *((x, side) for x in reversed(steps[:-1]))]
 
 
 def quarter_disc(rim: Sequence[Point], side: float, rings: int) -> list[Cell]:
