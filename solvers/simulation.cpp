@@ -41,6 +41,7 @@ class Simulation::Engine {
 
   const Workspace& work() const { return *work_; }
   bool is_at_checkpoint() const { return is_at_checkpoint_; }
+  void show_problems(std::function<void(const Problem&)> viewer) { viewer_ = std::move(viewer); }
 
   StageOutcome run(const Stage& stage, const Observer& observer) {
     if (!std::exchange(is_restored_, false)) {
@@ -57,6 +58,7 @@ class Simulation::Engine {
       if (stepper_->time() == from) break;
       ++work_->state.step;
       work_->state.time = start_time_ + stepper_->time();
+      if (viewer_) viewer_(work_->problem);
       is_at_checkpoint_ =
           status == Status::completed && schedule_.is_due(work_->state, work_->effort);
       if (is_at_checkpoint_) renew();
@@ -133,6 +135,7 @@ class Simulation::Engine {
   const Stage* stage_ = nullptr;
   std::unique_ptr<Stepper> stepper_;
   CheckpointSchedule schedule_;
+  std::function<void(const Problem&)> viewer_;
   double start_time_ = 0;  ///< of the stage
   long steps_done_ = 0;    ///< in the stage
   bool is_at_checkpoint_ = false;
@@ -152,6 +155,10 @@ StageOutcome Simulation::run(const Stage& stage, const Observer& observer) {
 const State& Simulation::state() const { return engine_->work().state; }
 
 const Effort& Simulation::effort() const { return engine_->work().effort; }
+
+void Simulation::show_problems(std::function<void(const Problem&)> viewer) {
+  engine_->show_problems(std::move(viewer));
+}
 
 bool Simulation::is_at_checkpoint() const { return engine_->is_at_checkpoint(); }
 

@@ -11,6 +11,7 @@
 namespace quoin {
 
 class Checkpoint;
+struct Problem;
 
 /// Takes a model through its stages, one after another.
 class Simulation {
@@ -30,6 +31,9 @@ class Simulation {
 
   const State& state() const;
   const Effort& effort() const;
+
+  /// From now on, hands `viewer` the last contact problem of each recorded step.
+  void show_problems(std::function<void(const Problem&)> viewer);
 
   /// Whether a checkpoint falls after the step that the observer is being shown.
   bool is_at_checkpoint() const;

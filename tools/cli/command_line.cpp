@@ -21,10 +21,12 @@ struct Command {
 const std::vector<Command> commands = {
     {"run", "Run a scene and store its results", declare_run},
     {"check", "Read and build a scene without running it", declare_check},
-    {"export", "Turn stored results into a table, or a series for ParaView", declare_export},
+    {"export", "Turn stored results into a table, a series for ParaView or an FCLIB problem",
+     declare_export},
     {"law", "Drive one joint law along a path, with no bodies, and write CSV", declare_law},
     {"calibrate", "Fit joint laws to curves from a laboratory", declare_calibrate},
     {"sweep", "Run a scene over many cases, on all cores or over MPI ranks", declare_sweep},
+    {"fclib", "Solve one frictional contact problem from an FCLIB file", declare_fclib},
     {"example", "List the shipped examples, or copy one to the current folder", declare_example},
     {"schema", "Print the JSON Schema of a scene, for editors", declare_schema},
 };

@@ -21,6 +21,7 @@ Action declare_export(CLI::App& command);
 Action declare_law(CLI::App& command);
 Action declare_calibrate(CLI::App& command);
 Action declare_sweep(CLI::App& command);
+Action declare_fclib(CLI::App& command);
 Action declare_example(CLI::App& command);
 Action declare_schema(CLI::App& command);
 
