@@ -63,6 +63,14 @@ def triplet(run: Run) -> None:
                   (1e-3, 0.4404e6), (2e-3, 0.4217e6), (3e-3, 0.4193e6)], within=0.005)
 
 
+def triplet_meshed(run: Run) -> None:
+    """From LMGC90."""
+    expect_curve(run, "slip", "shear_stress", [(5e-6, 0.229e6)], within=0.03)
+    expect_curve(run, "slip", "shear_stress",
+                 [(5e-5, 0.517e6), (2e-4, 0.522e6), (5e-4, 0.478e6), (1e-3, 0.440e6),
+                  (2e-3, 0.420e6), (3e-3, 0.417e6)], within=0.01)
+
+
 def shear_wall(run: Run) -> None:
     expect_curve(run, "drift", "shear_stress",
                  [(1e-4, 0.300e6), (2e-4, 0.334e6), (5e-4, 0.362e6), (1e-3, 0.377e6),

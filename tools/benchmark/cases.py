@@ -28,6 +28,7 @@ class Case:
     options: tuple[str, ...] = ()
     blocks: Optional[str] = None  # a file under the data folder, for the parameter of this name
     mesh: Optional[str] = None  # an example's, to be made twice as fine for its parameter `mesh`
+    lmgc90_seconds: Optional[float] = None  # timed apart: see docs/performance.md
 
     def arguments(self, data: Optional[Path]) -> list[str]:
         arguments = [str(self.scene), *self.options]
@@ -41,7 +42,9 @@ class Case:
 
 
 CASES = [
-    Case("triplet_rigid", EXAMPLES / "triplet_rigid.yaml", answers.triplet),
+    Case("triplet_rigid", EXAMPLES / "triplet_rigid.yaml", answers.triplet, lmgc90_seconds=0.6),
+    Case("triplet_meshed", EXAMPLES / "triplet_meshed.yaml", answers.triplet_meshed,
+         lmgc90_seconds=109),
     Case("stack_2d", HERE / "stack_2d.yaml", partial(answers.stack, blocks=313 * 8),
          ("--solver=gauss_seidel",)),
     Case("stack_3d", HERE / "stack_3d.yaml", partial(answers.stack, blocks=63 * 20),
@@ -50,12 +53,13 @@ CASES = [
     Case("arch_tilt_100", EXAMPLES / "arch_tilt.yaml", partial(answers.arch, collapse=0.2838),
          ("--set=angle=180 deg", "--set=voussoirs=100", "--set=depth=2 m")),
     Case("rocking_block", EXAMPLES / "rocking_block.yaml", answers.rocking_block),
-    Case("shear_wall", EXAMPLES / "shear_wall.yaml", answers.shear_wall),
+    Case("shear_wall", EXAMPLES / "shear_wall.yaml", answers.shear_wall, lmgc90_seconds=72),
     Case("dry_stone_wall", EXAMPLES / "dry_stone_wall.yaml", answers.dry_stone_wall),
     Case("dry_wall_pulse_105", EXAMPLES / "dry_wall_pulse.yaml",
          partial(answers.wall_pulse, weight=31.39e3, base_shear=15.7e3),
-         ("--set=length=4", "--set=courses=10", "--set=corner=wall.104")),
-    Case("dry_wall_pulse", EXAMPLES / "dry_wall_pulse.yaml", answers.large_wall_pulse),
+         ("--set=length=4", "--set=courses=10", "--set=corner=wall.104"), lmgc90_seconds=42),
+    Case("dry_wall_pulse", EXAMPLES / "dry_wall_pulse.yaml", answers.large_wall_pulse,
+         lmgc90_seconds=1198),
     Case("pull_out_yield", EXAMPLES / "pull_out_yield.yaml", answers.yielding_bar,
          mesh="long_bar.msh"),
     Case("pull_out_smooth", EXAMPLES / "pull_out_smooth.yaml", answers.smooth_bar,

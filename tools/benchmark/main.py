@@ -1,32 +1,40 @@
-"""Times Quoin on scenes whose answers are known, and prints a Markdown table.
+"""Times Quoin on problems whose answers are known, and prints Markdown tables.
 
-A scene that gives a wrong answer gets no time, and makes the exit status 1.
+A wrong answer gets no time, and makes the exit status 1.
 """
 
 import argparse
 import sys
 from pathlib import Path
-from typing import Optional, Sequence
+from typing import Callable, Optional
 
+from tools.benchmark import bullet, growth, siconos
 from tools.benchmark.cases import CASES, Case
 from tools.benchmark.measure import Failure, Run, measure
+from tools.benchmark.table import Tables
 
-COLUMNS = ("scene".ljust(18), "threads", "points", "wall time, s", "iterations",
-           "peak memory, MB", "ns per point per sweep")
 MOST_REPEATS = 5
 REPEAT_SECONDS = 2.0
 
+# Each has a table of its own, after that of the scenes.
+STUDIES: dict[str, Callable[[Tables, argparse.Namespace], None]] = {
+    "length": lambda tables, options: growth.lengths(tables, options.program),
+    "height": lambda tables, options: growth.heights(tables, options.program),
+    "fclib": lambda tables, options: siconos.fclib_problems(tables, options.program, options.data),
+    "bullet": lambda tables, options: bullet.dry_walls(tables, options.program),
+}
+
 
 def parse_options() -> argparse.Namespace:
-    names = [case.name for case in CASES]
+    names = [case.name for case in CASES] + list(STUDIES)
     parser = argparse.ArgumentParser(prog="tools/bench", description=__doc__)
     parser.add_argument("program", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("names", nargs="*", metavar="NAME",
-                        help=f"scenes to run; by default all: {', '.join(names)}")
+                        help=f"scenes and studies to run; by default all: {', '.join(names)}")
     parser.add_argument("--threads", type=int, action="append", metavar="N",
-                        help="may be repeated; by default 1 and 2")
+                        help="for the scenes; may be repeated; by default 1 and 2")
     parser.add_argument("--data", type=Path, metavar="DIR",
-                        help="outside files: cross_vault needs DIR/blocks/crossvault.obj")
+                        help="outside files: DIR/blocks/crossvault.obj and DIR/fclib/*.hdf5")
     options = parser.parse_intermixed_args()
     for name in options.names:
         if name not in names:
@@ -43,44 +51,42 @@ def fastest_run(program: Path, case: Case, threads: int, data: Optional[Path]) -
     return min(runs, key=lambda run: run.seconds)
 
 
-def figures(run: Run) -> list[str]:
-    summary = run.summary
-    swept = summary["point_sweeps"]
-    return [str(summary["contacts"]), f"{run.seconds:.3f}", str(summary["iterations"]),
-            f"{run.peak_bytes / 1e6:.1f}",
-            f"{1e9 * summary['sweep_seconds'] / swept:.1f}" if swept else "no sweeps"]
-
-
-def print_row(cells: Sequence[str]) -> None:
-    padded = [cells[0].ljust(len(COLUMNS[0]))]
-    padded += [cell.rjust(len(column)) for cell, column in zip(cells[1:], COLUMNS[1:])]
-    print("| " + " | ".join(padded) + " |", flush=True)
+def time_scene(tables: Tables, case: Case, options: argparse.Namespace) -> None:
+    first: Optional[Run] = None
+    for threads in options.threads or [1, 2]:
+        with tables.row(case.name, str(threads)) as cells:
+            run = fastest_run(options.program, case, threads, options.data)
+            first = first or run
+            if run.probes != first.probes:
+                raise Failure("the number of threads changes the probes")
+            cells += [str(run.summary["contacts"]), f"{run.seconds:.3f}",
+                      str(run.summary["iterations"]), f"{run.peak_bytes / 1e6:.1f}",
+                      run.sweep_time()]
+            if case.lmgc90_seconds and threads == 1:
+                cells.append(f"{case.lmgc90_seconds / run.seconds:.0f}")
 
 
 def main() -> int:
     options = parse_options()
-    print_row(COLUMNS)
-    print_row(["-" * len(COLUMNS[0])] + ["-" * (len(column) - 1) + ":" for column in COLUMNS[1:]])
-    notes = []
-    failed = False
-    for case in CASES:
-        if options.names and case.name not in options.names:
-            continue
+    tables = Tables()
+    cases = [case for case in CASES if case.name in options.names or not options.names]
+    if cases:
+        tables.start("scene".ljust(18), "threads", "points", "wall time, s", "iterations",
+                     "peak memory, MB", "ns per point per sweep", "times faster than LMGC90")
+    for case in cases:
         if case.blocks and not options.data:
-            notes.append(f"{case.name} was not run: it needs --data DIR, with DIR/{case.blocks}")
-            failed |= bool(options.names)
-            continue
-        for threads in options.threads or [1, 2]:
-            try:
-                cells = figures(fastest_run(options.program, case, threads, options.data))
-            except Failure as failure:
-                cells = ["", "failed", "", "", ""]
-                notes.append(f"{case.name} with --threads {threads} failed: {failure}")
-                failed = True
-            print_row([case.name, str(threads), *cells])
-    for note in notes:
-        print(note, file=sys.stderr)
-    return int(failed)
+            tables.note(f"{case.name} was not run: it needs --data DIR, with DIR/{case.blocks}",
+                        is_failure=bool(options.names))
+        else:
+            time_scene(tables, case, options)
+    for name, study in STUDIES.items():
+        try:
+            if name in options.names or not options.names:
+                study(tables, options)
+        except Failure as failure:
+            tables.note(f"{name} failed: {failure}", is_failure=True)
+    tables.finish()
+    return int(tables.failed)
 
 
 if __name__ == "__main__":
