@@ -29,10 +29,8 @@ class Stopwatch {
 
 }  // namespace
 
-ContactSolver::ContactSolver(int dimension, const SolverSettings& settings, Effort& effort)
-    : type_(settings.type),
-      effort_(effort),
-      gauss_seidel_(GaussSeidel::make(dimension, settings.threads)) {}
+ContactSolver::ContactSolver(const SolverSettings& settings, Effort& effort)
+    : type_(settings.type), effort_(effort), gauss_seidel_(GaussSeidel::make()) {}
 
 Attempt ContactSolver::solve(Problem& problem, Solution& solution, const Goal& goal,
                              long max_iterations) {
@@ -126,9 +124,13 @@ Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, c
     return static_cast<double>(attempt.iterations) >= newton_steps * newton_.step_cost(problem);
   };
 
+  // Where a Newton step is cheap beside the sweeps that it spares, it comes early and needs little
+  // mending. In a small structure, sweeps soon finish by themselves.
+  bool may_correct = corrections_.allows();
+  const bool is_hasty =
+      may_correct && problem.rows.size() >= 500 && newton_.step_cost(problem) < 100;
   start();
   run(8);
-  bool may_correct = corrections_.allows();
   bool may_hand_over = true;
   for (bool is_first = true; attempt.iterations < max_iterations;) {
     const double error = attempt.residual.error;
@@ -136,12 +138,12 @@ Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, c
     const bool is_close =
         aim.met_by(attempt.residual) || (attempt.converged && attempt.iterations > cheap_sweeps);
     if (is_close && sway < still) break;
-    if (may_correct && (is_close || has_spent(0.4))) {
+    if (may_correct && (is_close || has_spent(is_hasty ? 0.08 : 0.4))) {
       guess_ = solution;
       newton_.correct(problem, solution);
       ++effort_.newton_steps;
       start();
-      run(16);
+      run(is_hasty ? 8 : 16);
       may_correct = attempt.residual.error < 0.3 * error || unrest(problem, solution) < 0.5 * sway;
       if (std::exchange(is_first, false)) corrections_.record(may_correct);
       if (may_correct || attempt.residual.error < error) continue;

@@ -14,7 +14,7 @@ namespace quoin {
 /// It chooses by counts and never by the clock, so a run repeats to the bit.
 class ContactSolver {
  public:
-  ContactSolver(int dimension, const SolverSettings& settings, Effort& effort);
+  ContactSolver(const SolverSettings& settings, Effort& effort);
 
   /// Starts from `solution`, and leaves the problem's laws in agreement with the result.
   Attempt solve(Problem& problem, Solution& solution, const Goal& goal, long max_iterations);

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <iterator>
+#include <memory>
 
 #include "core/contacts/joint_maker.h"
 #include "core/contacts/pair_detection.h"
 #include "core/contacts/proximity.h"
+#include "core/team.h"
 
 namespace quoin {
 namespace {
@@ -47,12 +49,12 @@ void Contacts::update(const Model& model, std::span<const Pose> poses, double re
   }
   if (2 * farthest + reach > listed_reach_) list_neighbours(model, poses, reach);
 
-  std::vector<Joint> renewed;
-  auto kept_from = joints_.begin();
-  auto next = joints_.begin();
-  for (Neighbours& neighbours : neighbours_) {
-    const std::span<const Joint> old_joints(next, neighbours.joint_count);
-    next += std::ssize(old_joints);
+  std::vector<Joint*> firsts{joints_.data()};
+  for (const Neighbours& neighbours : neighbours_)
+    firsts.push_back(firsts.back() + neighbours.joint_count);
+  std::vector<std::unique_ptr<PairDetection>> detections(neighbours_.size());
+  in_parallel(neighbours_.size(), 128, [&](int index) {
+    Neighbours& neighbours = neighbours_[index];
     const auto [a, b] = neighbours.bodies;
     const Shape& shape_a = *model.bodies[a].shape;
     const Shape& shape_b = *model.bodies[b].shape;
@@ -61,18 +63,32 @@ void Contacts::update(const Model& model, std::span<const Pose> poses, double re
     const double moved = relative_travel(shape_a, shape_b, neighbours.seen, now) +
                          std::abs(flexed - neighbours.flexed);
     const double stale = stale_share * std::min(shape_a.size, shape_b.size);
-    if (moved + reach < neighbours.free_distance && (!neighbours.near || moved < stale)) continue;
+    if (moved + reach < neighbours.free_distance && (!neighbours.near || moved < stale)) return;
 
-    PairDetection found =
-        detect_pair(BodyPair(model, poses, a, b), old_joints, moved, 1.5 * reach + 2 * stale);
-    neighbours = {neighbours.bodies,   now,   found.near, found.free_distance,
-                  found.joints.size(), flexed};
-    std::move(kept_from, next - std::ssize(old_joints), std::back_inserter(renewed));
+    const std::span<const Joint> old_joints(firsts[index], firsts[index + 1]);
+    detections[index] = std::make_unique<PairDetection>(
+        detect_pair(BodyPair(model, poses, a, b), old_joints, moved, 1.5 * reach + 2 * stale));
+    neighbours.seen = now;
+    neighbours.flexed = flexed;
+  });
+
+  std::vector<Joint> renewed;
+  Joint* kept_from = joints_.data();
+  for (std::size_t index = 0; index < neighbours_.size(); ++index) {
+    if (!detections[index]) continue;
+    PairDetection& found = *detections[index];
+    neighbours_[index].near = found.near;
+    neighbours_[index].free_distance = found.free_distance;
+    neighbours_[index].joint_count = found.joints.size();
+    if (found.joints.empty() && firsts[index] == firsts[index + 1]) continue;
+    renewed.reserve(joints_.size());
+    std::move(kept_from, firsts[index], std::back_inserter(renewed));
     adopt(found.joints, renewed);
-    kept_from = next;
+    kept_from = firsts[index + 1];
+    detections[index].reset();
   }
-  if (renewed.empty() && kept_from == joints_.begin()) return;
-  std::move(kept_from, joints_.end(), std::back_inserter(renewed));
+  if (renewed.empty() && kept_from == joints_.data()) return;
+  std::move(kept_from, firsts.back(), std::back_inserter(renewed));
   joints_ = std::move(renewed);
 }
 

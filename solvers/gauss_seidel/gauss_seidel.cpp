@@ -131,7 +131,7 @@ long RigidSweeps::review(const Problem& problem, std::span<const Vector3> forces
     if (structure.rests) resting_rows += structure.row_count;
     if (structure.precision == Precision::full) continue;
     // Rounding adds up over the sweeps.
-    const bool is_blurred = error < structure.rounding * (2 + 0.02 * static_cast<double>(sweeps_));
+    const bool is_blurred = error < structure.rounding * (2 + 0.002 * static_cast<double>(sweeps_));
     if (!has_drifted && (structure.rests || !is_blurred)) continue;
     if (is_blurred) structure.precision = Precision::full;
     if (!std::exchange(has_sums, true)) sum_forces(problem, forces, sums_);
@@ -154,8 +154,6 @@ void RigidSweeps::read(const Problem& problem, Solution& solution) const {
 
 }  // namespace
 
-std::unique_ptr<GaussSeidel> GaussSeidel::make(int /*dimension*/, int /*threads*/) {
-  return std::make_unique<RigidSweeps>();
-}
+std::unique_ptr<GaussSeidel> GaussSeidel::make() { return std::make_unique<RigidSweeps>(); }
 
 }  // namespace quoin

@@ -10,7 +10,8 @@ namespace quoin {
 /// Non-smooth Gauss–Seidel on the bodies' motions: each row in turn is solved with the others held.
 class GaussSeidel {
  public:
-  static std::unique_ptr<GaussSeidel> make(int dimension, int threads);
+  /// For rigid bodies.
+  static std::unique_ptr<GaussSeidel> make();
 
   GaussSeidel() = default;
   GaussSeidel(const GaussSeidel&) = delete;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "solvers/newton/nodal_system.h"
+#include "solvers/problem/grain.h"
 
 namespace quoin {
 
@@ -22,10 +23,10 @@ double Newton::step_cost(const Problem& problem) {
 
 /// Returns the merit: the root mean square of the errors, in N.
 double Newton::evaluate(const Problem& problem, const Solution& solution) {
-  double squared = 0;
   trials_.resize(problem.rows.size());
   errors_.resize(problem.rows.size());
-  for (const Link& link : problem.links) {
+  in_parallel(problem.links.size(), problem_grain, [&](int at) {
+    const Link& link = problem.links[at];
     for (int index = link.first_row; index < link.end_row(); ++index) {
       const Row& row = problem.rows[index];
       const Vector3& force = solution.forces[index];
@@ -36,9 +37,10 @@ double Newton::evaluate(const Problem& problem, const Solution& solution) {
           (rounding_ > 0 ? respond_rounded(law, trials_[index], row.reference, rounding_).force
                          : respond(law, trials_[index], row.reference).force) -
           force;
-      squared += errors_[index].squaredNorm();
     }
-  }
+  });
+  double squared = 0;
+  for (const Vector3& error : errors_) squared += error.squaredNorm();
   sum_forces(problem, solution.forces, unbalance_);
   for (std::size_t body = 0; body < unbalance_.size(); ++body) {
     const Mover& mover = problem.movers[body];
@@ -79,11 +81,13 @@ void Newton::add_softening(const Problem& problem, int link_index, const Solutio
 
 void Newton::find_change(const Problem& problem, const Solution& solution, double merit,
                          Caution caution) {
-  tangents_.assign(problem.rows.size(), {Matrix3::Zero(), Vector3::Zero()});
+  tangents_.resize(problem.rows.size());
+  in_parallel(tangents_.size(), 4 * problem_grain,
+              [&](int index) { tangents_[index].stiffness.setZero(); });
   for (int link = 0; link < std::ssize(problem.links); ++link) {
     if (problem.links[link].varies) add_softening(problem, link, solution);
   }
-  for (std::size_t index = 0; index < tangents_.size(); ++index) {
+  in_parallel(tangents_.size(), 4 * problem_grain, [&](int index) {
     const Row& row = problem.rows[index];
     doubts_[index] = std::max(0.4 * doubts_[index], errors_[index].norm());
     const double rounding =
@@ -98,16 +102,17 @@ void Newton::find_change(const Problem& problem, const Solution& solution, doubl
     }
     RowTangent& tangent = tangents_[index];
     tangent = {series * (slope * row.axes + tangent.stiffness), series * error};
-  }
+  });
   system_->solve(problem, tangents_, unbalance_, 1e-3 * merit, change_.motions);
 
   change_.forces.resize(problem.rows.size());
-  for (const Link& link : problem.links) {
+  in_parallel(problem.links.size(), problem_grain, [&](int at) {
+    const Link& link = problem.links[at];
     for (int index = link.first_row; index < link.end_row(); ++index) {
       const Vector3 motion = relative_motion(link, problem.rows[index], change_.motions);
       change_.forces[index] = tangents_[index].stiffness * motion + tangents_[index].correction;
     }
-  }
+  });
   start_ = solution;
 }
 

@@ -1,5 +1,7 @@
 #include "solvers/newton/newton_system.h"
 
+#include "core/team.h"
+#include "solvers/gauss_seidel/colouring.h"
 #include "solvers/newton/block_lu.h"
 #include "solvers/problem/layout.h"
 
@@ -21,7 +23,12 @@ class CondensedSystem final : public NewtonSystem {
     for (std::size_t body = 0; body < nodes_.size(); ++body) {
       if (nodes_[body] >= 0) add_body(problem.movers[body], nodes_[body], unbalance[body]);
     }
-    for (const Link& link : problem.links) add_link(problem, link, tangents);
+    for (const Island& island : islands_) {
+      for (const std::vector<int>& colour : island.colours) {
+        in_parallel(colour.size(), 32,
+                    [&](int i) { add_link(problem, problem.links[colour[i]], tangents); });
+      }
+    }
 
     matrix_.factorise();
     matrix_.solve(unknowns_);
@@ -50,6 +57,7 @@ class CondensedSystem final : public NewtonSystem {
     }
     matrix_ = BlockLu<dofs>(Elimination(count, edges));
     for (int& node : nodes_) node = node < 0 ? node : matrix_.pattern().rank[node];
+    islands_ = colour_links(problem);
     unknowns_.resize(count);
     freedom_.resize(count);
   }
@@ -111,7 +119,8 @@ class CondensedSystem final : public NewtonSystem {
   }
 
   Layout layout_;
-  std::vector<int> nodes_;  ///< each body's place among the unknowns, or -1
+  std::vector<Island> islands_;  ///< the links of one colour add to different blocks
+  std::vector<int> nodes_;       ///< each body's place among the unknowns, or -1
   std::vector<Vector> freedom_;
   std::vector<Vector> unknowns_;
   BlockLu<dofs> matrix_;

@@ -2,6 +2,8 @@
 
 #include <Eigen/LU>
 
+#include "solvers/problem/grain.h"
+
 namespace quoin {
 
 Mobility::Mobility(const Mover& mover) {
@@ -28,24 +30,36 @@ void sum_forces(const Problem& problem, std::span<const Vector3> forces,
                 std::vector<Vector6>& sums) {
   sums.resize(problem.movers.size());
   for (std::size_t body = 0; body < sums.size(); ++body) sums[body] = problem.movers[body].load;
-  for (const Link& link : problem.links) {
-    Vector3 total = Vector3::Zero();
+  struct LinkSum {
+    Vector3 force = Vector3::Zero();
     Vector3 moment_a = Vector3::Zero();
     Vector3 moment_b = Vector3::Zero();
-    for (int index = link.first_row; index < link.end_row(); ++index) {
+  };
+  std::vector<LinkSum> link_sums(problem.links.size());
+  in_parallel(link_sums.size(), problem_grain, [&](int at) {
+    LinkSum sum;
+    for (int index = problem.links[at].first_row; index < problem.links[at].end_row(); ++index) {
       const Row& row = problem.rows[index];
       const Vector3 force = row.axes.transpose() * forces[index];
-      total += force;
-      moment_a += row.arm_a.cross(force);
-      moment_b += row.arm_b.cross(force);
+      sum.force += force;
+      sum.moment_a += row.arm_a.cross(force);
+      sum.moment_b += row.arm_b.cross(force);
+    }
+    link_sums[at] = sum;
+  });
+  for (std::size_t at = 0; at < link_sums.size(); ++at) {
+    const Link& link = problem.links[at];
+    sums[link.a].head<3>() += link_sums[at].force;
+    sums[link.a].tail<3>() += link_sums[at].moment_a;
+    sums[link.b].head<3>() -= link_sums[at].force;
+    sums[link.b].tail<3>() -= link_sums[at].moment_b;
+    for (int index = link.first_row; index < link.end_row() && !link.nodes.empty(); ++index) {
+      const Row& row = problem.rows[index];
+      const Vector3 force = row.axes.transpose() * forces[index];
       for (std::size_t i = 0; i < link.nodes.size(); ++i) {
         sums[link.nodes[i]].head<3>() -= row.weights[i] * force;
       }
     }
-    sums[link.a].head<3>() += total;
-    sums[link.a].tail<3>() += moment_a;
-    sums[link.b].head<3>() -= total;
-    sums[link.b].tail<3>() -= moment_b;
   }
   for (const auto& mesh : problem.meshes) {
     for (int i = 0; i < mesh->node_count(); ++i) {

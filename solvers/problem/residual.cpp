@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "solvers/problem/grain.h"
+
 namespace quoin {
 namespace {
 
@@ -27,7 +29,7 @@ double unrest(const Problem& problem, const Solution& solution) {
   return loaded > 0 ? std::sqrt(moving / loaded) : 0;
 }
 
-void ResidualMeter::find_scales(const Problem& problem, const Solution& solution) {
+void ResidualMeter::find_scales(const Problem& problem) {
   scales_.resize(problem.meshes.empty() ? problem.movers.size()
                                         : problem.meshes.front()->first_node());
   largest_force_ = problem.largest_force;
@@ -36,12 +38,9 @@ void ResidualMeter::find_scales(const Problem& problem, const Solution& solution
     scales_[body] = mover.free.any() ? mover.magnitude(mover.load) : 0;
     largest_force_ = std::max(largest_force_, scales_[body]);
   }
-  for (const Link& link : problem.links) {
-    double squared = 0;
-    for (int row = link.first_row; row < link.end_row(); ++row) {
-      squared = std::max(squared, solution.forces[row].squaredNorm());
-    }
-    const double force = std::sqrt(squared);
+  for (std::size_t at = 0; at < link_forces_.size(); ++at) {
+    const Link& link = problem.links[at];
+    const double force = link_forces_[at];
     scales_[link.a] = std::max(scales_[link.a], force);
     scales_[link.b] = std::max(scales_[link.b], force);
     largest_force_ = std::max(largest_force_, force);
@@ -77,38 +76,54 @@ void ResidualMeter::measure_mesh(const Problem& problem, const Solution& solutio
   residual.inertia = std::max(residual.inertia, relative_error(drag, scale, noise));
 }
 
-Residual ResidualMeter::measure(const Problem& problem, const Solution& solution) {
-  find_scales(problem, solution);
-  Residual residual{.error = 0};
-
-  link_errors_.clear();
-  for (const Link& link : problem.links) {
-    double squared = 0;
+/// Finds each link's largest force and largest error, in N.
+void ResidualMeter::measure_links(const Problem& problem, const Solution& solution) {
+  link_errors_.resize(problem.links.size());
+  link_forces_.resize(problem.links.size());
+  in_parallel(problem.links.size(), problem_grain, [&](int at) {
+    const Link& link = problem.links[at];
+    double squared_error = 0;
+    double squared_force = 0;
     for (int index = link.first_row; index < link.end_row(); ++index) {
       const Row& row = problem.rows[index];
       const Vector3& force = solution.forces[index];
       const Vector3 q =
           row.axes * relative_motion(link, row, solution.motions) + row.reference * force;
       const Vector3 error = force - respond(problem.laws[index], q, row.reference).force;
-      squared = std::max(error.squaredNorm(), squared);
+      squared_error = std::max(error.squaredNorm(), squared_error);
+      squared_force = std::max(squared_force, force.squaredNorm());
     }
+    link_errors_[at] = std::sqrt(squared_error);
+    link_forces_[at] = std::sqrt(squared_force);
+  });
+}
+
+Residual ResidualMeter::measure(const Problem& problem, const Solution& solution) {
+  measure_links(problem, solution);
+  find_scales(problem);
+  Residual residual{.error = 0};
+  for (std::size_t at = 0; at < link_errors_.size(); ++at) {
+    const Link& link = problem.links[at];
     const bool a_moves = problem.movers[link.a].moves();
     const double scale = a_moves == problem.movers[link.b].moves()
                              ? std::min(scales_[link.a], scales_[link.b])
                              : scales_[a_moves ? link.a : link.b];
-    link_errors_.push_back(relative_error(std::sqrt(squared), scale, problem.noise));
-    residual.error = std::max(residual.error, link_errors_.back());
+    link_errors_[at] = relative_error(link_errors_[at], scale, problem.noise);
+    residual.error = std::max(residual.error, link_errors_[at]);
   }
 
   sum_forces(problem, solution.forces, sums_);
-  for (std::size_t body = 0; body < scales_.size(); ++body) {
+  body_residuals_.resize(scales_.size());
+  in_parallel(scales_.size(), problem_grain, [&](int body) {
     const Mover& mover = problem.movers[body];
     const auto share_of = [&](const Vector6& wrench) {
       return relative_error(mover.magnitude(mover.free_part(wrench)), scales_[body], problem.noise);
     };
     const Vector6 inertia = mover.inertia_force(solution.motions[body]);
-    residual.error = std::max(residual.error, share_of(sums_[body] - inertia));
-    residual.inertia = std::max(residual.inertia, share_of(inertia));
+    body_residuals_[body] = {share_of(sums_[body] - inertia), share_of(inertia)};
+  });
+  for (const Residual& body : body_residuals_) {
+    residual = {std::max(residual.error, body.error), std::max(residual.inertia, body.inertia)};
   }
   for (std::size_t mesh = 0; mesh < mesh_scales_.size(); ++mesh) {
     measure_mesh(problem, solution, mesh, residual);

@@ -51,13 +51,16 @@ class ResidualMeter {
   double largest_force() const { return largest_force_; }
 
  private:
-  void find_scales(const Problem& problem, const Solution& solution);
+  void measure_links(const Problem& problem, const Solution& solution);
+  void find_scales(const Problem& problem);
   void measure_mesh(const Problem& problem, const Solution& solution, std::size_t index,
                     Residual& residual) const;
 
   std::vector<double> scales_;       ///< for each body
   std::vector<double> mesh_scales_;  ///< the forces that pass through each mesh
   std::vector<double> link_errors_;
+  std::vector<double> link_forces_;
+  std::vector<Residual> body_residuals_;
   std::vector<Vector6> sums_;
   double largest_force_ = 0;
 };

@@ -4,6 +4,7 @@
 
 #include "core/contacts/kinematics.h"
 #include "solvers/continuum/node_sums.h"
+#include "solvers/problem/grain.h"
 
 namespace quoin {
 namespace {
@@ -61,7 +62,8 @@ Assembly::Assembly(const Model& model, const State& state, Problem& problem)
   problem.dimension = model.dimension;
   problem.secants = [this](int joint, int index, const Vector3& motion, std::span<RowLaw> laws) {
     const Point& at = point(joint, index);
-    write_laws(state_.contacts.joints()[joint], index, at, at.jump_after(motion, scheme_), laws);
+    write_laws(state_.contacts.joints()[joint], index, at, at.jump_after(motion, scheme_),
+               primitives_, laws);
   };
 }
 
@@ -73,29 +75,38 @@ double Assembly::stiffness(const Joint& joint) const {
 
 void Assembly::build(std::span<const Pose> poses, const Scheme& scheme) {
   scheme_ = scheme;
-  points_.clear();
   first_points_.clear();
   problem_.links.clear();
-  problem_.rows.clear();
-  problem_.laws.clear();
   if (!problem_.meshes.empty()) mean_mesh_area_ = mean_mesh_area(state_.contacts.joints());
-  for (const Joint& joint : state_.contacts.joints()) add_joint(joint, poses);
+  int row_count = 0;
+  int point_count = 0;
+  for (const Joint& joint : state_.contacts.joints()) {
+    problem_.links.push_back({.a = joint.a,
+                              .b = joint.b,
+                              .first_row = row_count,
+                              .row_count = static_cast<int>(joint.carried.size()),
+                              .rows_per_point = joint.law().primitive_count(),
+                              .varies = joint.law().depends_on_jump(),
+                              .nodes = joint.nodes});
+    row_count = problem_.links.back().end_row();
+    first_points_.push_back(point_count);
+    point_count += static_cast<int>(joint.points.size());
+  }
+  points_.resize(point_count);
+  problem_.rows.resize(row_count);
+  problem_.laws.resize(row_count);
+  for_ranges(problem_.links.size(), problem_grain, [&](int first, int end) {
+    std::vector<Primitive> primitives;
+    for (int joint = first; joint < end; ++joint) write_rows(joint, poses, primitives);
+  });
 }
 
-void Assembly::add_joint(const Joint& joint, std::span<const Pose> poses) {
+void Assembly::write_rows(int joint_index, std::span<const Pose> poses,
+                          std::vector<Primitive>& primitives) {
+  const Joint& joint = state_.contacts.joints()[joint_index];
+  const Link& link = problem_.links[joint_index];
   const Law& law = joint.law();
-  const int count = law.primitive_count();
-  const Link& link =
-      problem_.links.emplace_back(Link{.a = joint.a,
-                                       .b = joint.b,
-                                       .first_row = static_cast<int>(problem_.rows.size()),
-                                       .row_count = static_cast<int>(joint.carried.size()),
-                                       .rows_per_point = count,
-                                       .varies = law.depends_on_jump(),
-                                       .nodes = joint.nodes});
-  problem_.laws.resize(link.end_row());
-  first_points_.push_back(static_cast<int>(points_.size()));
-
+  const int count = link.rows_per_point;
   const PairKinematics pair(model_, poses, joint.a, joint.b);
   const double size = std::min(problem_.movers[joint.a].size, problem_.movers[joint.b].size);
   const bool on_mesh = !joint.nodes.empty();
@@ -103,8 +114,8 @@ void Assembly::add_joint(const Joint& joint, std::span<const Pose> poses) {
   for (int index = 0; index < std::ssize(joint.points); ++index) {
     const ContactPoint& contact = joint.points[index];
     const PointKinematics now = pair.at(joint, index);
-    Point& point = points_.emplace_back(
-        Point{{contact.jump, now.jump, contact.area, size, 0, on_mesh}, now.axes});
+    Point& point = points_[first_points_[joint_index] + index];
+    point = {{contact.jump, now.jump, contact.area, size, 0, on_mesh}, now.axes};
     Row row{now.axes, now.arm_a, now.arm_b};
     if (on_mesh) {
       row.weights = joint.weights_of(index).data();
@@ -115,30 +126,35 @@ void Assembly::add_joint(const Joint& joint, std::span<const Pose> poses) {
           -scheme_.step * now.axes.row(0).dot(velocity_at(model_, link, row, state_.velocities));
       if (approach > std::max(0.0, now.jump[0])) point.step.rebound = restitution * approach;
     }
-    write_laws(joint, index, point, now.jump,
-               std::span(problem_.laws).subspan(problem_.rows.size(), count));
-    for (const Primitive& primitive : primitives_) {
-      row.axes = primitive.axes * now.axes;
-      problem_.rows.push_back(row);
+    const int first = link.first_row + index * count;
+    write_laws(joint, index, point, now.jump, primitives,
+               std::span(problem_.laws).subspan(first, count));
+    for (int k = 0; k < count; ++k) {
+      row.axes = primitives[k].axes * now.axes;
+      problem_.rows[first + k] = row;
     }
   }
 }
 
 void Assembly::write_laws(const Joint& joint, int index, const Point& point, const Jump& jump,
-                          std::span<RowLaw> laws) {
-  primitives_.resize(laws.size());
-  joint.law().secants(joint.history(index), jump, primitives_);
+                          std::vector<Primitive>& primitives, std::span<RowLaw> laws) const {
+  primitives.resize(laws.size());
+  joint.law().secants(joint.history(index), jump, primitives);
   for (std::size_t k = 0; k < laws.size(); ++k) {
     const Traction& before = joint.carried[index * laws.size() + k].traction;
-    laws[k] = row_law(primitives_[k], point.step, before, scheme_);
+    laws[k] = row_law(primitives[k], point.step, before, scheme_);
   }
 }
 
 void Assembly::guess_forces(std::vector<Vector3>& forces) const {
-  forces.clear();
-  for (const Joint& joint : state_.contacts.joints()) {
-    for (const Carried& carried : joint.carried) forces.push_back(carried.force);
-  }
+  const std::span<const Joint> joints = state_.contacts.joints();
+  std::vector<std::size_t> first_rows{0};
+  for (const Joint& joint : joints) first_rows.push_back(first_rows.back() + joint.carried.size());
+  forces.resize(first_rows.back());
+  in_parallel(joints.size(), problem_grain, [&](int index) {
+    std::ranges::transform(joints[index].carried, forces.data() + first_rows[index],
+                           &Carried::force);
+  });
 }
 
 }  // namespace quoin

@@ -42,9 +42,9 @@ class Assembly {
   const Point& point(int joint, int index) const { return points_[first_points_[joint] + index]; }
 
  private:
-  void add_joint(const Joint& joint, std::span<const Pose> poses);
+  void write_rows(int joint_index, std::span<const Pose> poses, std::vector<Primitive>& primitives);
   void write_laws(const Joint& joint, int index, const Point& point, const Jump& jump,
-                  std::span<RowLaw> laws);
+                  std::vector<Primitive>& primitives, std::span<RowLaw> laws) const;
 
   const Model& model_;
   const State& state_;

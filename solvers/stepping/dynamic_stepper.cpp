@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/problem/grain.h"
+
 #include "solvers/continuum/node_sums.h"
 
 namespace quoin {
@@ -56,7 +58,7 @@ void DynamicStepper::set_movers(double to) {
   poses_ = state.poses;
   start_velocities_.resize(poses_.size());
   work_.set_free(loading_);
-  for (std::size_t i = 0; i < poses_.size(); ++i) {
+  in_parallel(poses_.size(), problem_grain, [&](std::size_t i) {
     Mover& mover = work_.problem.movers[i];
     const Vector6& velocity = start_velocities_[i] =
         mover.free_part(state.velocities[i]) + driven_[i] / h;
@@ -64,7 +66,7 @@ void DynamicStepper::set_movers(double to) {
     mover.rest = h * velocity;
     if (i >= work_.model.bodies.size()) {
       mover.mass = 0;  // a node's inertia is in its elements
-      continue;
+      return;
     }
     const Body& body = work_.model.bodies[i];
     mover.mass = body.mass() / (h * h);
@@ -72,10 +74,10 @@ void DynamicStepper::set_movers(double to) {
     if (turns_freely(mover)) {
       mover.rest.tail<3>() = h * precess(mover.inertia, velocity.tail<3>(), h);
     }
-  }
+  });
   follow_all_nodes(work_.model, state.poses, poses_);
   loading_.loads(time(), to, poses_, loads_);
-  for (std::size_t i = 0; i < loads_.size(); ++i) {
+  in_parallel(loads_.size(), problem_grain, [&](int i) {
     Mover& mover = work_.problem.movers[i];
     mover.load = loads_[i];
     // With one rotation held, the gyroscopic torque is a small load rather than a free precession.
@@ -87,7 +89,7 @@ void DynamicStepper::set_movers(double to) {
     const double momentum = mover.magnitude(mover.free_part(mover.inertia_force(Vector6::Zero())));
     mover.least_scale = momentum + std::max(0.0, failed_length_ / h - 1) *
                                        mover.magnitude(mover.free_part(mover.load));
-  }
+  });
 }
 
 void DynamicStepper::set_meshes(const Scheme& scheme) {
@@ -121,7 +123,8 @@ void DynamicStepper::set_references() {
   double stiffest = heaviest;
   for (const auto& mesh : problem.meshes)
     stiffest = std::max(stiffest, node_stiffness(mesh->body()));
-  for (std::size_t index = 0; index < problem.links.size(); ++index) {
+  std::vector<double> stiffest_of_links(problem.links.size());
+  in_parallel(problem.links.size(), problem_grain, [&](int index) {
     const Link& link = problem.links[index];
     const Joint& joint = work_.state.contacts.joints()[index];
     const Mover& a = problem.movers[link.a];
@@ -134,9 +137,10 @@ void DynamicStepper::set_references() {
       const double stiffness =
           std::max(inertia, springs * joint.points[k / link.rows_per_point].area);
       problem.rows[link.first_row + k].reference = 1 / stiffness;
-      stiffest = std::max(stiffest, stiffness);
+      stiffest_of_links[index] = std::max(stiffest_of_links[index], stiffness);
     }
-  }
+  });
+  for (const double stiffness : stiffest_of_links) stiffest = std::max(stiffest, stiffness);
   problem.noise = 1e-15 * work_.smallest_size * stiffest;
 }
 
@@ -162,10 +166,11 @@ Energy DynamicStepper::finish_bodies(const Scheme& scheme) {
   const double h = scheme.step;
   velocities_.resize(poses_.size());
   reactions_.resize(poses_.size());
-  Energy energy;
-  for (std::size_t i = 0; i < work_.model.bodies.size(); ++i) {
+  std::vector<Energy> shares(work_.model.bodies.size());
+  in_parallel(shares.size(), problem_grain, [&](int i) {
     const Body& body = work_.model.bodies[i];
-    if (body.solid) continue;
+    if (body.solid) return;
+    Energy& energy = shares[i];
     const Mover& mover = work_.problem.movers[i];
     const Vector6& motion = work_.solution.motions[i];
     const Vector6 inertia = mover.inertia_force(motion);
@@ -185,8 +190,14 @@ Energy DynamicStepper::finish_bodies(const Scheme& scheme) {
     velocities_[i] = motion / h;
     poses_[i].move(scheme.theta * motion);
     energy.kinetic += kinetic_energy(body, poses_[i], velocities_[i]);
+  });
+  Energy total;
+  for (const Energy& share : shares) {
+    total.external += share.external;
+    total.kinetic += share.kinetic;
+    total.impact += share.impact;
   }
-  return energy;
+  return total;
 }
 
 /// The same for a meshed body, whose energy is added to `energy`. Returns the work on its elements.

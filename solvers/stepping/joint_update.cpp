@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solvers/problem/grain.h"
+
 namespace quoin {
 namespace {
 
@@ -39,21 +41,33 @@ ContactStatus status_of(const ContactPoint& point, bool pressed, double slid, do
 
 StepEnergy JointUpdate::prepare(const Contacts& contacts, const Solution& solution,
                                 std::span<const Pose> poses) {
-  joints_.assign(contacts.joints().begin(), contacts.joints().end());
-  StepEnergy energy;
-  for (int joint_index = 0; joint_index < std::ssize(joints_); ++joint_index) {
-    Joint& joint = joints_[joint_index];
-    joint.force.setZero();
-    for (int index = 0; index < std::ssize(joint.points); ++index) {
-      update_point(joint_index, index, solution, energy);
-      joint.points[index].position = position_of(model_, poses, joint, index);
+  joints_.resize(contacts.joints().size());
+  std::vector<StepEnergy> shares(joints_.size() / problem_grain + 1);
+  for_ranges(joints_.size(), problem_grain, [&](int first, int end) {
+    Tally tally;
+    for (int joint_index = first; joint_index < end; ++joint_index) {
+      Joint& joint = joints_[joint_index] = contacts.joints()[joint_index];
+      joint.force.setZero();
+      for (int index = 0; index < std::ssize(joint.points); ++index) {
+        update_point(joint_index, index, solution, tally);
+        joint.points[index].position = position_of(model_, poses, joint, index);
+      }
     }
+    shares[first / problem_grain] = tally.energy;
+  });
+  StepEnergy energy;
+  for (const StepEnergy& share : shares) {
+    energy.work += share.work;
+    energy.elastic_before += share.elastic_before;
+    energy.elastic += share.elastic;
+    energy.fracture += share.fracture;
+    energy.friction += share.friction;
   }
   return energy;
 }
 
-void JointUpdate::update_point(int joint_index, int index, const Solution& solution,
-                               StepEnergy& energy) {
+void JointUpdate::update_point(int joint_index, int index, const Solution& solution, Tally& tally) {
+  auto& [energy, primitives, tractions] = tally;
   Joint& joint = joints_[joint_index];
   ContactPoint& point = joint.points[index];
   const Link& link = problem_.links[joint_index];
@@ -61,9 +75,9 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
   const Vector3 motion =
       relative_motion(link, problem_.rows[link.first_row + first], solution.motions);
   const Jump jump = assembly_.point(joint_index, index).jump_after(motion, assembly_.scheme());
-  primitives_.resize(link.rows_per_point);
-  tractions_.resize(link.rows_per_point);
-  joint.law().secants(joint.history(index), jump, primitives_);
+  primitives.resize(link.rows_per_point);
+  tractions.resize(link.rows_per_point);
+  joint.law().secants(joint.history(index), jump, primitives);
 
   energy.elastic_before += point.area * point.stored_energy;
   point.stored_energy = 0;
@@ -76,10 +90,10 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
     const int row_index = link.first_row + first + k;
     const Row& row = problem_.rows[row_index];
     const Vector3& force = solution.forces[row_index];
-    const Primitive& primitive = primitives_[k];
+    const Primitive& primitive = primitives[k];
     const Response solved =
         respond(problem_.laws[row_index], row.axes * motion + row.reference * force, row.reference);
-    const Traction& traction = tractions_[k] = end_traction(primitive, jump, solved, point.area);
+    const Traction& traction = tractions[k] = end_traction(primitive, jump, solved, point.area);
 
     Carried& carried = joint.carried[first + k];
     const double bound = slider_bound(primitive, traction.normal);
@@ -104,7 +118,7 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
   }
 
   const double fracture =
-      joint.law().commit(joint.history(index), point.jump, jump, primitives_, tractions_);
+      joint.law().commit(joint.history(index), point.jump, jump, primitives, tractions);
   point.jump = jump;
   point.damage = joint.law().damage(joint.history(index));
   point.dissipated += fracture + std::max(0.0, friction);

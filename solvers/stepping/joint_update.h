@@ -19,14 +19,19 @@ class JointUpdate {
   void apply(Contacts& contacts);
 
  private:
-  void update_point(int joint_index, int index, const Solution& solution, StepEnergy& energy);
+  /// One thread's sums, and its room to work in.
+  struct Tally {
+    StepEnergy energy;
+    std::vector<Primitive> primitives;
+    std::vector<Traction> tractions;
+  };
+
+  void update_point(int joint_index, int index, const Solution& solution, Tally& tally);
 
   const Model& model_;
   const Assembly& assembly_;
   const Problem& problem_;
   std::vector<Joint> joints_;
-  std::vector<Primitive> primitives_;
-  std::vector<Traction> tractions_;
 };
 
 }  // namespace quoin

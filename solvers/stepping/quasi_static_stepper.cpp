@@ -90,6 +90,11 @@ Stepper::Verdict QuasiStaticStepper::step(double to, bool last_resort) {
   if (!statics_.allows()) return cross_snap(to, std::nullopt, last_resort);
   const double length = to - time();
   const Relaxation::End end = relaxation_.relax(to, length / last_length_);
+  if (end == Relaxation::End::failed && relaxation_.met_rounding()) {
+    // Shorter steps would only meet the tolerance by chance, and crawl.
+    findings_ = work_.unconverged_joints();
+    return Verdict::not_converged;
+  }
   if (end != Relaxation::End::at_rest) {
     // A rigid assembly has no scale, so a shorter step would be the same problem again.
     const bool is_stuck = end == Relaxation::End::failed && relaxation_.is_rigid();

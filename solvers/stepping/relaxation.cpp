@@ -11,6 +11,7 @@ namespace quoin {
 namespace {
 
 constexpr double static_tolerance = 1e-5;
+constexpr double rounding_residual = 1e-9;
 constexpr long static_iterations = 2'000'000;
 constexpr double inertia_share = 0.03;
 constexpr double least_drag = 1e-7;
@@ -45,6 +46,35 @@ constexpr DragPolicy sweep_drag{.start = 1,
                                 .most_passes = 100'000,
                                 .pass_iterations = 1000,
                                 .ease = ease_for_sweeps};
+
+/// Notices passes that get nowhere, as under a tolerance that rounding does not allow.
+class Progress {
+ public:
+  bool has_stalled(long iterations, double residual, bool moves) {
+    spent_ += iterations;
+    if (moves || residual < 0.7 * least_residual_) {
+      least_residual_ = residual;
+      spent_at_gain_ = spent_;
+    }
+    return spent_ > 2 * spent_at_gain_ + 20'000;
+  }
+
+ private:
+  long spent_ = 0;
+  long spent_at_gain_ = 0;
+  double least_residual_ = infinity;
+};
+
+/// Sweeps need so much drag that a wall would creep for thousands of passes. So the bodies coast
+/// from pass to pass, for as long as what is out of balance pushes them on.
+bool gains_speed(const Problem& problem, const Solution& solution) {
+  double power = 0;
+  for (std::size_t i = 0; i < problem.movers.size(); ++i) {
+    const Mover& mover = problem.movers[i];
+    power += mover.free_part(solution.motions[i]).dot(mover.inertia_force(solution.motions[i]));
+  }
+  return power > 0;
+}
 
 const DragPolicy& drag_policy(const ContactSolver& solver) {
   return solver.has_global_step() ? newton_drag : sweep_drag;
@@ -146,7 +176,7 @@ void Relaxation::linearise(double time) {
     Vector6& motion = work_.solution.motions[i];
     motion = mover.free_part(motion) + driven_[i];
     // Rigid blocks mostly carry on as they were, so the drag resists only a change of course.
-    mover.rest = is_rigid_ ? motion : driven_[i];
+    mover.rest = is_rigid_ || !work_.solver.has_global_step() ? motion : driven_[i];
     mover.load = loads_[i];
   }
   work_.assembly.build(poses_, Scheme{});
@@ -211,6 +241,9 @@ Relaxation::End Relaxation::relax(double time, double trend) {
   const DragPolicy& policy = drag_policy(work_.solver);
   long budget = work_.settings.max_iterations.value_or(static_iterations);
   int failures = 0;
+  int coasted = 0;
+  Progress progress;
+  met_rounding_ = false;
   for (int pass = 0;;) {
     set_drag();
     start_ = solution;
@@ -240,18 +273,23 @@ Relaxation::End Relaxation::relax(double time, double trend) {
     }
     follow_all_nodes(work_.model, state.poses, poses_);
     residual_ = std::max(attempt.residual.error, attempt.residual.inertia);
+    met_rounding_ = residual_ < rounding_residual && !work_.solver.has_global_step();
     if (residual_ <= goal.tolerance && moved < 0.02 * stride()) return End::at_rest;
     if (farthest(motions_) > 0.5 * stride() + driven_travel || ++pass == policy.most_passes ||
         budget <= 0) {
       return End::moving;
     }
+    if (progress.has_stalled(attempt.iterations, residual_, moved > 1e-6 * stride()))
+      return End::failed;
+    coasted =
+        work_.solver.has_global_step() || !gains_speed(work_.problem, solution) ? 0 : coasted + 1;
     if (residual_ > goal.tolerance) {
       const double eased = policy.ease(attempt.iterations);
       drag_ = std::max(least_drag,
                        drag_ * std::max(eased, pass > 1 ? std::min(1.0, 3 * moved / stride()) : 0));
     }
     std::ranges::fill(driven_, Vector6::Zero());
-    std::ranges::fill(solution.motions, Vector6::Zero());
+    for (Vector6& motion : solution.motions) motion *= coasted / (coasted + 3.0);
     linearise(time);
   }
 }

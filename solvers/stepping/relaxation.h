@@ -43,6 +43,9 @@ class Relaxation {
     if (work_.problem.yields()) checkpoint.value("relaxation/past_peak", last_past_peak_);
   }
 
+  /// Whether sweeps came so close that only rounding can have kept them from the tolerance.
+  bool met_rounding() const { return met_rounding_; }
+
  private:
   void linearise(double time);
   void guess_elastically(const Goal& goal);
@@ -60,6 +63,7 @@ class Relaxation {
   bool is_rigid_ = false;
   int past_peak_ = 0;  ///< for how many steps on end some meshed body has been
   int last_past_peak_ = 0;
+  bool met_rounding_ = false;
   std::vector<Pose> poses_;
   std::vector<Vector6> motions_;
   std::vector<Vector6> last_motions_;

@@ -14,7 +14,7 @@ Workspace::Workspace(const Model& of, const SolverSettings& with, Contacts conta
       state{.gravity = of.gravity, .contacts = std::move(contacts)},
       assembly(of, state, problem),
       update(of, assembly, problem),
-      solver(of.dimension, with, effort) {
+      solver(with, effort) {
   const std::vector<Dofs> free = model.free_dofs();
   state.poses.resize(free.size());
   state.loads.assign(free.size(), Vector6::Zero());

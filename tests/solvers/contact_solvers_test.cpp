@@ -16,7 +16,7 @@ namespace {
 Solution swept(const Problem& problem, Pace pace, int sweeps, int threads = 1) {
   const Team team(threads);
   Solution solution = at_rest(problem);
-  const auto sweeper = GaussSeidel::make(problem.dimension, 1);
+  const auto sweeper = GaussSeidel::make();
   ResidualMeter meter;
   sweeper->start(problem, solution.forces, pace);
   for (int round = 0; round < 10; ++round) {
@@ -130,7 +130,7 @@ TEST_CASE("a structure that has converged is left alone while another is swept")
   Solution solution = at_rest(problem);
   std::ranges::copy(by_newton(one).forces, solution.forces.begin());
 
-  const auto sweeper = GaussSeidel::make(problem.dimension, 1);
+  const auto sweeper = GaussSeidel::make();
   ResidualMeter meter;
   sweeper->start(problem, solution.forces, Pace::plain);
   sweeper->sweep(1);
