@@ -18,7 +18,7 @@ TOLERANCES = (1e-4, 1e-8)
 MOST_SWEEPS = 20_000
 
 # Each is a scene, its options, and the step to export.
-OWN_PROBLEMS = {
+OWN_PROBLEMS: dict[str, tuple[str, list[str], str]] = {
     "wall_at_rest": ("dry_wall_pulse", ["length=4", "courses=10", "corner=wall.104"], "50"),
     "wall_in_pulse": ("dry_wall_pulse", ["length=4", "courses=10", "corner=wall.104"], "200"),
     "wall_pushed_2d": ("dry_stone_wall", [], "last"),
