@@ -33,9 +33,12 @@ class FrictionSolver {
     for (long end = 32; !is_done(); end *= 2) {
       const double before = best_.error;
       sweep_until(end);
-      if (!is_done() && !is_plain_)
+      if (!is_done() && !is_plain_) {
         try_newton(2 * std::log(before / best_.error) / static_cast<double>(end));
+      }
       if (best_.error < 0.9 * before) last_gain = end;
+      // Friction can hold whole steps in a cycle, which shorter ones break.
+      if (end >= 4096 && best_.error == before) sweeps_.scale_steps(0.5);
       const long visits = end * form_.contact_count();
       const bool has_tried = end >= least_sweeps_to_give_up && visits >= least_visits_to_give_up;
       if ((has_tried && end >= 16 * last_gain) || visits > most_visits) break;

@@ -76,6 +76,13 @@ double FrictionSweeps::sweep(Pace pace) {
   return energy;
 }
 
+void FrictionSweeps::scale_steps(double factor) {
+  for (Contact& contact : contacts_) {
+    contact.normal_gain *= factor;
+    contact.shear_gain *= factor;
+  }
+}
+
 double FrictionSweeps::measure_error() {
   if (!form_.is_global) return form_.error(reactions_, reactions_);
   // Rounding makes the running sums drift.

@@ -20,6 +20,9 @@ class FrictionSweeps {
 
   double measure_error();
 
+  /// Scales how far each contact moves towards its law. The solutions stay the same.
+  void scale_steps(double factor);
+
   const std::vector<Vector3>& reactions() const { return reactions_; }
 
  private:
