@@ -10,11 +10,11 @@ namespace quoin {
 namespace {
 
 /// Redundant contacts make the true slopes singular, so each yields by a share of its mobility.
-constexpr double most_softness = 1e-5;
-constexpr double least_softness = 1e-12;
+constexpr double softest_contact = 1e-5;
+constexpr double hardest_contact = 1e-12;
 
 /// The laws are sharpened once the merit is below this share of their rounding.
-constexpr double near_path = 0.3;
+constexpr double sharpening_merit = 0.3;
 
 Elimination newton_pattern(const LocalForm& form) {
   if (!form.is_global) return {form.contact_count(), form.gather.edges()};
@@ -46,7 +46,7 @@ void FrictionNewton::start(const std::vector<Vector3>& reactions, Tactic tactic)
   }
   reactions_ = reactions;
   doubts_.assign(reactions.size(), 0);
-  softness_ = tactic.follows_path ? 1e-8 : most_softness;
+  softness_ = tactic.follows_path ? 1e-8 : softest_contact;
   rounding_ = 0;
   recent_merit_ = merit_ = evaluate();
   if (!tactic.follows_path) return;
@@ -138,21 +138,21 @@ double FrictionNewton::step() {
   const double last_merit = merit_;
   double length = 1;
   const double bound =
-      rounding_ > 0 ? std::max(1.3 * merit_, near_path * rounding_) : 2 * recent_merit_;
+      rounding_ > 0 ? std::max(1.3 * merit_, sharpening_merit * rounding_) : 2 * recent_merit_;
   for (int cut = 0; cut <= 8; ++cut, length *= 0.4) {
     for (std::size_t i = 0; i < start.size(); ++i) reactions_[i] = start[i] + length * change_[i];
     merit_ = evaluate();
     if (merit_ < bound) break;
   }
   if (rounding_ > 0) {
-    if (merit_ < near_path * rounding_) {
+    if (merit_ < sharpening_merit * rounding_) {
       rounding_ *= length == 1 ? 0.3 : 0.6;
       merit_ = evaluate();
     }
   } else if (length < 1 || merit_ > 1.2 * last_merit) {
-    softness_ = std::min(most_softness, 10 * softness_);
+    softness_ = std::min(softest_contact, 10 * softness_);
   } else if (merit_ > 0.6 * last_merit) {
-    softness_ = std::max(least_softness, 0.2 * softness_);
+    softness_ = std::max(hardest_contact, 0.2 * softness_);
   }
   recent_merit_ = std::sqrt(recent_merit_ * merit_);
   return form_.error(reactions_, effects_);
