@@ -55,7 +55,7 @@ class RigidSweeps final : public GaussSeidel {
     Island island;
     long row_count = 0;
     double rounding = 0;  ///< the error that single precision alone can cause
-    Precision precision = Precision::full;
+    SweepPrecision precision = SweepPrecision::full;
     bool rests = false;
     std::array<std::unique_ptr<IslandSweeps>, 2> by_precision;
   };
@@ -87,10 +87,10 @@ void RigidSweeps::start(const Problem& problem, std::span<const Vector3> forces,
   std::vector<bool> is_swept(problem.movers.size());
   for (Structure& structure : structures_) {
     structure.rests = false;
-    structure.precision = Precision::full;
+    structure.precision = SweepPrecision::full;
     if (structure.row_count >= rows_worth_single_precision) {
       structure.rounding = rounding_of(problem, structure.island);
-      if (structure.rounding < 10 * single_rounding) structure.precision = Precision::single;
+      if (structure.rounding < 10 * single_rounding) structure.precision = SweepPrecision::single;
     }
     start_structure(problem, forces, structure);
     for (const int body : structure.island.bodies) is_swept[body] = true;
@@ -129,11 +129,11 @@ long RigidSweeps::review(const Problem& problem, std::span<const Vector3> forces
         largest_over_links(structure.island, [&](int link) { return link_errors[link]; });
     structure.rests = error <= enough && worst_link > enough;
     if (structure.rests) resting_rows += structure.row_count;
-    if (structure.precision == Precision::full) continue;
+    if (structure.precision == SweepPrecision::full) continue;
     // Rounding adds up over the sweeps.
     const bool is_blurred = error < structure.rounding * (2 + 0.002 * static_cast<double>(sweeps_));
     if (!has_drifted && (structure.rests || !is_blurred)) continue;
-    if (is_blurred) structure.precision = Precision::full;
+    if (is_blurred) structure.precision = SweepPrecision::full;
     if (!std::exchange(has_sums, true)) sum_forces(problem, forces, sums_);
     start_structure(problem, forces, structure);
   }

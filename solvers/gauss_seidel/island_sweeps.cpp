@@ -259,9 +259,9 @@ std::unique_ptr<IslandSweeps> make_lane_sweeps(const Problem& problem, const Isl
 }  // namespace
 
 std::unique_ptr<IslandSweeps> IslandSweeps::make(const Problem& problem, const Island& island,
-                                                 Precision precision) {
-  return precision == Precision::single ? make_lane_sweeps<float>(problem, island)
-                                        : make_lane_sweeps<double>(problem, island);
+                                                 SweepPrecision precision) {
+  return precision == SweepPrecision::single ? make_lane_sweeps<float>(problem, island)
+                                             : make_lane_sweeps<double>(problem, island);
 }
 
 }  // namespace quoin

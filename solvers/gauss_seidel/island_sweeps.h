@@ -7,7 +7,7 @@
 
 namespace quoin {
 
-enum class Precision { single, full };
+enum class SweepPrecision { single, full };
 
 /// The sweeps of one island of a problem. They work on changes from a starting point, so that
 /// single precision loses only the last digits of those.
@@ -15,7 +15,7 @@ class IslandSweeps {
  public:
   /// The island must outlive the result.
   static std::unique_ptr<IslandSweeps> make(const Problem& problem, const Island& island,
-                                            Precision precision);
+                                            SweepPrecision precision);
 
   IslandSweeps() = default;
   IslandSweeps(const IslandSweeps&) = delete;
