@@ -92,7 +92,7 @@ class PatchMaker {
     const NodeWeights own = weights_at(*cover.face, place.position);
     for (const auto& [node, weight] : own) by_mover[skin_.body.first_node + node] = -sign * weight;
     const Vector3 position = weighted_sum(own, skin_.nodes);
-    const Vector3 arm = weighted_sum(own, skin_.body.solid->mesh.nodes);
+    Vector3 arm = weighted_sum(own, skin_.body.solid->mesh.nodes);
 
     Vector3 far_position;
     Vector3 far_arm;
@@ -109,6 +109,10 @@ class PatchMaker {
     }
 
     const bool rides = placing_ == Placing::gauss || rides_on_skin(cover, place.position);
+    // The rows know nothing of a meshed host's turn, so it must not swing the gap either.
+    const Vector3 across = pair_.orientation_a * (far_position - position);
+    if (!rides) arm += across;
+    if (rides && mortar_) far_arm -= across;
     const Vector3& outward = rides ? cover.whole.normal : cover.face->face.normal;
     return {.position = rides ? position : far_position,
             .normal = sign * outward,
