@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
 #include "core/contacts/meshed/mortar.h"
 #include "core/contacts/quadrature.h"
@@ -24,9 +23,8 @@ class PatchMaker {
         covers_(covers),
         placing_(placing),
         skin_is_a_(&skin.body == &pair.model.bodies[pair.a]),
-        sharp_(skin.sharp_nodes()) {
-    if (other.body.solid) mortar_.emplace(skin, other, covers);
-  }
+        sharp_(skin.sharp_nodes()),
+        mortar_(skin, other, other.body.solid ? covers : covers.first(0)) {}
 
   Patch make(std::size_t index, const ContactRule& rule) const {
     const Cover& cover = covers_[index];
@@ -96,8 +94,8 @@ class PatchMaker {
 
     Vector3 far_position;
     Vector3 far_arm;
-    if (mortar_) {
-      const NodeWeights far = mortar_->under(index, place.position);
+    if (other_.body.solid) {
+      const NodeWeights far = mortar_.under(index, place.position);
       for (const auto& [node, weight] : far)
         by_mover[other_.body.first_node + node] = sign * weight;
       far_position = weighted_sum(far, other_.nodes);
@@ -112,7 +110,7 @@ class PatchMaker {
     // The rows know nothing of a meshed host's turn, so it must not swing the gap either.
     const Vector3 across = pair_.orientation_a * (far_position - position);
     if (!rides) arm += across;
-    if (rides && mortar_) far_arm -= across;
+    if (rides && other_.body.solid) far_arm -= across;
     const Vector3& outward = rides ? cover.whole.normal : cover.face->face.normal;
     return {.position = rides ? position : far_position,
             .normal = sign * outward,
@@ -130,7 +128,7 @@ class PatchMaker {
   Placing placing_;
   bool skin_is_a_;
   std::vector<bool> sharp_;
-  std::optional<Mortar> mortar_;
+  Mortar mortar_;  ///< of no cover, if the other body is rigid
 };
 
 }  // namespace
