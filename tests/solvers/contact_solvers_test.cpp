@@ -99,7 +99,7 @@ TEST_CASE("the number of threads changes no bit of a sweep") {
 Solution by_newton(Problem problem) {
   ResidualMeter meter;
   Solution solution = at_rest(problem);
-  REQUIRE(Newton(problem.dimension).solve(problem, solution, {1e-11}, 50, meter).converged);
+  REQUIRE(Newton().solve(problem, solution, {1e-11}, 50, meter).converged);
   return solution;
 }
 
