@@ -188,7 +188,7 @@ class CorotatedBody final : public DeformingBody {
     std::vector<Pose> nodes(node_count());
     for (int i = 0; i < node_count(); ++i) {
       nodes[i].displacement = flight.poses[first_node() + i].displacement +
-                              time * flight.start_velocities[first_node() + i].head<3>();
+                              time * flight.start_velocities[first_node() + i].template head<3>();
     }
     return nodes;
   }

@@ -47,8 +47,8 @@ Fingerprint::Fingerprint(const Scene& scene)
 Fingerprint Fingerprint::of_results(const std::filesystem::path& folder) {
   Fingerprint stored;
   StoredRun::read(folder, [&](const StoredRun& run) {
-    const std::string text = run.text("scene/text");
-    stored.text.assign(text.begin(), text.end());
+    const std::string scene = run.text("scene/text");
+    stored.text.assign(scene.begin(), scene.end());
     stored.is_automatic = !run.has("scene/solver") || run.text("scene/solver") == "auto";
     if (run.has("scene/tolerance")) stored.tolerance = run.number("scene/tolerance");
     if (run.has("scene/input_checksums")) {

@@ -60,7 +60,7 @@ void Recorder::carry(Checkpoint& checkpoint) {
 }
 
 void Recorder::load() {
-  mark_.emplace();
+  mark_ = Mark{};
   load_checkpoint(folder_.path() / checkpoint_name,
                   [&](Checkpoint& checkpoint) { carry(checkpoint); });
   summary_.steps = summary_.resumed_from = mark_->step;
