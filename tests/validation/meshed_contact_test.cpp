@@ -116,7 +116,8 @@ TEST_CASE("a block slides by more than its length, over a mesh or as one, at Cou
   for (const auto& [lower, upper] : {std::pair{"mesh: [9, 2], fixed: {y-: all}", "mesh: [5, 2]"},
                                      {"mesh: [20, 2], fixed: {y-: all}", "mesh: [3, 1]"},
                                      {"fixed: all", "mesh: [5, 2]"}}) {
-    CAPTURE(lower);
+    const std::string_view base = lower;
+    CAPTURE(base);
     const SceneRun run(elastic_scene(2, dry_law,
                                      fmt::format(R"(bodies:
   - {{name: lower, material: stone, box: {{min: [0, 0], max: [3, 0.5]}}, {}}}
