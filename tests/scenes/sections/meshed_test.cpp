@@ -79,7 +79,8 @@ TEST_CASE("every shape's mesh fills its blocks, and has no faces inside them") {
            {3,
             "column: {origin: [0, 0, 0], height: 3, drums: 2, diameter: 1, top_diameter: 0.7, "
             "sides: 7}"}}) {
-    INFO(shape);
+    const std::string_view tried = shape;
+    INFO(tried);
     const Model model =
         parse_scene(
             meshed_head(dimension) +
