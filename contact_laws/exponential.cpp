@@ -15,7 +15,19 @@ struct PureMode {
   double strength;
   double energy;
   double elastic_limit = strength / stiffness;
+  double limits_per_metre = stiffness / strength;
 };
+
+/// The exponent is mostly whole, and then squaring takes a fifth of the time of std::pow.
+double power(double base, double exponent) {
+  auto bits = static_cast<unsigned>(std::min(exponent, 64.0));
+  if (bits != exponent) return std::pow(base, exponent);
+  double product = 1;
+  for (; bits != 0; bits /= 2, base *= base) {
+    if (bits % 2 != 0) product *= base;
+  }
+  return product;
+}
 
 class Exponential final : public Law {
  public:
@@ -90,6 +102,12 @@ class Exponential final : public Law {
     return mix * tension_.energy + (1 - mix) * shear_.energy;
   }
 
+  /// Of the stress, with the jump in elastic limits.
+  double decay_rate(double mix) const {
+    const double elastic = elastic_energy(mix);
+    return 2 * elastic / (mixed_energy(mix) - elastic);
+  }
+
   /// Very unequal stiffnesses can give a mixed mode more elastic energy than either pure one.
   void require_mixed_modes_to_soften() const {
     const auto margin = [this](double mix) {
@@ -110,28 +128,27 @@ class Exponential final : public Law {
   double damage_after(ConstHistory history, const Jump& jump) const {
     const double before = history[damage_slot];
     if (before == 1) return 1;
-    const double opening_part = square(positive_opening(jump) / tension_.elastic_limit);
+    const double opening_part = square(positive_opening(jump) * tension_.limits_per_metre);
     const double both_parts =
-        opening_part + slip_of(jump).squaredNorm() / square(shear_.elastic_limit);
+        opening_part + slip_of(jump).squaredNorm() * square(shear_.limits_per_metre);
     if (both_parts <= 1) return before;
 
-    const double mix = opening_part / both_parts;
     const double reach = std::sqrt(both_parts);
-    const double elastic = elastic_energy(mix);
-    const double remaining = std::exp(2 * elastic / (mixed_energy(mix) - elastic) * (1 - reach));
+    const double rate =
+        opening_part > 0 ? decay_rate(opening_part / both_parts) : shear_decay_rate_;
+    const double remaining = std::exp(rate * (1 - reach));
     return remaining <= cut_off ? 1 : std::max(before, 1 - remaining / reach);
   }
 
   /// Eq. 31.
-  double friction_at(double damage) const {
-    return friction_ * std::pow(damage, friction_exponent_);
-  }
+  double friction_at(double damage) const { return friction_ * power(damage, friction_exponent_); }
 
   PureMode tension_;
   PureMode shear_;
   double compression_stiffness_;
   double friction_;
   double friction_exponent_;
+  double shear_decay_rate_ = decay_rate(0);
 };
 
 }  // namespace

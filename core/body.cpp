@@ -21,13 +21,27 @@ void Pose::move(const Vector6& motion) {
 }
 
 Matrix3 Pose::turn() const {
-  const Matrix3 cross = cross_matrix(orientation.vec());
-  return 2 * (orientation.w() * cross + cross * cross);
+  const double w = orientation.w();
+  const double x = orientation.x();
+  const double y = orientation.y();
+  const double z = orientation.z();
+  return 2 * (Matrix3() << -y * y - z * z, x * y - w * z, x * z + w * y,  //
+              x * y + w * z, -x * x - z * z, y * z - w * x,               //
+              x * z - w * y, y * z + w * x, -x * x - y * y)
+                 .finished();
 }
 
 Matrix3 Body::inertia(const Pose& pose) const {
   const Matrix3 rotation = pose.orientation.toRotationMatrix();
   return density * rotation * shape->inertia * rotation.transpose();
+}
+
+double Body::node_spacing() const {
+  return solid ? shape->size / std::pow(node_count(), 1.0 / solid->mesh.dimension()) : infinity;
+}
+
+double Body::node_stiffness() const {
+  return solid->material->young() * (shape->volume / node_count()) / square(node_spacing());
 }
 
 void number_nodes(std::span<Body> bodies) {

@@ -58,6 +58,12 @@ struct Body {
 
   int node_count() const { return solid ? solid->node_count() : 0; }
 
+  /// About how far apart its nodes are, which is infinite in a rigid block.
+  double node_spacing() const;
+
+  /// About how stiffly the elements of a meshed body hold one node, in N/m.
+  double node_stiffness() const;
+
   /// Its nodes' part of a list of all the movers.
   template <class Entry>
   std::span<Entry> nodes_in(std::span<Entry> movers) const {

@@ -29,8 +29,11 @@ class Stopwatch {
 
 }  // namespace
 
-ContactSolver::ContactSolver(const SolverSettings& settings, Effort& effort)
-    : type_(settings.type), effort_(effort), gauss_seidel_(GaussSeidel::make()) {}
+ContactSolver::ContactSolver(const SolverSettings& settings, const Problem& first, Effort& effort)
+    : settings_(settings),
+      effort_(effort),
+      gauss_seidel_(first.meshes.empty() ? GaussSeidel::make() : make_meshed_sweeps()),
+      newton_(first, settings.check_in) {}
 
 Attempt ContactSolver::solve(Problem& problem, Solution& solution, const Goal& goal,
                              long max_iterations) {
@@ -45,7 +48,6 @@ Attempt ContactSolver::solve(Problem& problem, Solution& solution, const Goal& g
 /// A sweep over a mesh costs as much as a Newton step, so sweeps are only the last resort there.
 Attempt ContactSolver::solve_meshed(Problem& problem, Solution& solution, const Goal& goal,
                                     long max_iterations) {
-  if (!std::exchange(sweeps_meshes_, true)) gauss_seidel_ = make_meshed_sweeps();
   if (!has_global_step()) return sweep(problem, solution, goal, max_iterations);
   guess_ = solution;
   Attempt attempt = newton_.solve(problem, solution, goal, std::min(40L, max_iterations), meter_);
@@ -70,6 +72,7 @@ Attempt ContactSolver::solve_meshed(Problem& problem, Solution& solution, const 
 
 void ContactSolver::sweep_round(Problem& problem, Solution& solution, const Goal& goal, long sweeps,
                                 Attempt& attempt) {
+  settings_.check_in();
   const double enough = has_global_step() ? aim_share * goal.tolerance : goal.tolerance;
   const long resting_rows = gauss_seidel_->review(problem, solution.forces, meter_.link_errors(),
                                                   attempt.residual.error, enough);
@@ -111,7 +114,7 @@ Attempt ContactSolver::sweep(Problem& problem, Solution& solution, const Goal& g
 Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, const Goal& goal,
                                          long max_iterations) {
   constexpr long cheap_sweeps = 100;
-  constexpr double still = 1e-5;
+  constexpr double still = 1e-4;
   const Goal aim{aim_share * goal.tolerance};
   Attempt attempt;
   PaceTurns turns;
@@ -129,8 +132,9 @@ Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, c
   bool may_correct = corrections_.allows();
   const bool is_hasty =
       may_correct && problem.rows.size() >= 500 && newton_.step_cost(problem) < 100;
+  // Judging a round costs ten sweeps, so after a long solve the first round is long too.
   start();
-  run(8);
+  run(!may_correct && last_sweeps_ > cheap_sweeps ? cheap_sweeps + 20 : 8);
   bool may_hand_over = true;
   for (bool is_first = true; attempt.iterations < max_iterations;) {
     const double error = attempt.residual.error;
@@ -140,7 +144,7 @@ Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, c
     if (is_close && sway < still) break;
     if (may_correct && (is_close || has_spent(is_hasty ? 0.08 : 0.4))) {
       guess_ = solution;
-      newton_.correct(problem, solution);
+      newton_.correct(problem, solution, meter_.misfit());
       ++effort_.newton_steps;
       start();
       run(is_hasty ? 8 : 16);
@@ -156,6 +160,7 @@ Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, c
     if (turns.changes_at(attempt.iterations)) gauss_seidel_->set_pace(turns.pace());
     run(std::clamp(attempt.iterations / 3, 16L, 48L));
   }
+  last_sweeps_ = aim.met_by(attempt.residual) ? 0 : attempt.iterations;
   return attempt;
 }
 

@@ -14,12 +14,13 @@ namespace quoin {
 /// It chooses by counts and never by the clock, so a run repeats to the bit.
 class ContactSolver {
  public:
-  ContactSolver(const SolverSettings& settings, Effort& effort);
+  /// All the problems have the movers and the meshes of `first`.
+  ContactSolver(const SolverSettings& settings, const Problem& first, Effort& effort);
 
   /// Starts from `solution`, and leaves the problem's laws in agreement with the result.
   Attempt solve(Problem& problem, Solution& solution, const Goal& goal, long max_iterations);
 
-  bool has_global_step() const { return type_ == SolverSettings::Type::automatic; }
+  bool has_global_step() const { return settings_.type == SolverSettings::Type::automatic; }
 
   /// Holds the measurement of the last result.
   const ResidualMeter& meter() const { return meter_; }
@@ -46,10 +47,9 @@ class ContactSolver {
   void sweep_round(Problem& problem, Solution& solution, const Goal& goal, long sweeps,
                    Attempt& attempt);
 
-  SolverSettings::Type type_;
+  SolverSettings settings_;
   Effort& effort_;
   std::unique_ptr<GaussSeidel> gauss_seidel_;
-  bool sweeps_meshes_ = false;
   Newton newton_;
   ResidualMeter meter_;
   Solution guess_;

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/contacts/kinematics.h"
+#include "core/contacts/missing_rule.h"
 #include "core/contacts/relative_pose.h"
 
 namespace quoin {
@@ -36,6 +37,8 @@ struct BodyPair {
 
   /// A block slides over a step lower than this, as it would over the next block of a flush course.
   double graze() const { return std::max(sliver(), 2e-3 * size()); }
+
+  MissingRule missing_rule() const { return {model.bodies[a].name, model.bodies[b].name}; }
 
   const Model& model;
   std::span<const Pose> poses;

@@ -4,7 +4,7 @@
 #include <iterator>
 #include <memory>
 
-#include "core/contacts/joint_maker.h"
+#include "core/contacts/new_joint.h"
 #include "core/contacts/pair_detection.h"
 #include "core/contacts/proximity.h"
 #include "core/team.h"
@@ -23,6 +23,12 @@ double relative_travel(const Shape& a, const Shape& b, const RelativePose& from,
                             ? Vector3(to.centre - from.centre)
                             : Vector3(to.in_b(Vector3::Zero()) - from.in_b(Vector3::Zero()));
   return shift.norm() + (to.rotation - from.rotation).norm() * std::min(a.radius, b.radius);
+}
+
+bool is_dry(const Law& law) {
+  std::vector<double> history(law.history_size());
+  law.start(history, Bond::intact);
+  return !law.bonded(history);
 }
 
 }  // namespace
@@ -90,6 +96,20 @@ void Contacts::update(const Model& model, std::span<const Pose> poses, double re
   if (renewed.empty() && kept_from == joints_.data()) return;
   std::move(kept_from, firsts.back(), std::back_inserter(renewed));
   joints_ = std::move(renewed);
+}
+
+bool Contacts::reach_the_edges() {
+  bool any = false;
+  Joint* joint = joints_.data();
+  for (Neighbours& neighbours : neighbours_) {
+    for (const Joint* end = joint + neighbours.joint_count; joint != end; ++joint) {
+      if (joint->mesh_face < 0 || !joint->started_closed() || !is_dry(joint->law())) continue;
+      joint->face_a = joint->face_b = -1;
+      neighbours.free_distance = -1;
+      any = true;
+    }
+  }
+  return any;
 }
 
 void Contacts::list_neighbours(const Model& model, std::span<const Pose> poses, double reach) {

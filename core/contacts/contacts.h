@@ -21,6 +21,11 @@ class Contacts {
   /// have hardly moved keep their joints as they are. Throws MissingRule.
   void update(const Model& model, std::span<const Pose> poses, double reach);
 
+  /// A joint on a mesh hinges about its outer Gauss points, so a slender arch may find no
+  /// equilibrium on them. This has the next update give the dry ones points on their true edges,
+  /// and returns whether there are any.
+  bool reach_the_edges();
+
   /// In order of their bodies. Faces that are near but apart have a joint too, with open points.
   std::span<const Joint> joints() const { return joints_; }
   std::span<Joint> joints() { return joints_; }

@@ -3,19 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/contacts/joint_maker.h"
+#include "core/contacts/joint_renewer.h"
 #include "core/contacts/meshed/meshed_pair.h"
-#include "core/contacts/missing_rule.h"
 
 namespace quoin {
 namespace {
 
 /// Two faces stay each other's partners up to this angle, about 8°.
 constexpr double seated_cosine = 0.99;
-
-[[noreturn]] void throw_missing_rule(const BodyPair& pair) {
-  throw MissingRule(pair.model.bodies[pair.a].name, pair.model.bodies[pair.b].name);
-}
 
 std::optional<FaceOverlap> seat(const BodyPair& pair, int index_a, int index_b) {
   const Face& face_a = pair.shape_a.surface[index_a];
@@ -56,7 +51,7 @@ void detect_pieces(const BodyPair& pair, std::span<const FaceOverlap> seats, dou
       if (!manifold || is_seated(pair, manifold->overlap, seats)) continue;
       const ContactRule* rule = pair.model.rule_between(pair.a, pair.b, manifold->overlap.normal);
       if (rule == nullptr) {
-        if (manifold->overlap.least_gap() <= 1e-9 * pair.size()) throw_missing_rule(pair);
+        if (manifold->overlap.least_gap() <= 1e-9 * pair.size()) throw pair.missing_rule();
       } else if (rule->law) {
         detection.joints.push_back(renewer.join(*rule, *manifold));
       }
@@ -79,7 +74,7 @@ std::vector<Joint> closed_joints(const BodyPair& pair) {
         continue;
       // Within a gap that is wider than the blocks, their back faces would meet too.
       if (overlap->greatest_gap() < -0.5 * pair.size()) continue;
-      if (rule == nullptr) throw_missing_rule(pair);
+      if (rule == nullptr) throw pair.missing_rule();
       if (rule->law) joints.push_back(closed_joint(pair, *rule, *overlap, face_a, face_b));
     }
   }

@@ -31,6 +31,7 @@ ElementFields InelasticElement::respond(std::span<const double> deformation,
   const Amplitudes following = elastic_modes_.lazyProduct(moved);
 
   Trial trial;
+  trial.needs_moduli = slope != nullptr || free_modes_ > 0;
   trial.amplitudes.resize(size + modes);
   trial.amplitudes << moved, following;
   trial.amplitudes.tail(free_modes_) += Numbers(before.last(free_modes_).data(), free_modes_);
@@ -68,7 +69,8 @@ void InelasticElement::ask_points(Trial& trial, std::span<const double> before,
     const MaterialPoint state =
         elastic_.is_plane_stress()
             ? respond_in_plane_stress(material, strain, extent_, old, next, trial.moduli[i])
-            : material.respond(strain, extent_, old, next, &trial.moduli[i]);
+            : material.respond(strain, extent_, old, next,
+                               trial.needs_moduli ? &trial.moduli[i] : nullptr);
     point.add_forces(state.stress, trial.forces);
 
     volume += point.volume;

@@ -35,6 +35,7 @@ class InelasticElement final : public Element {
     Amplitudes forces;
     ElementFields fields;
     double force_scale = 0;  ///< of the forces on the modes, were the strains all elastic
+    bool needs_moduli = true;
     std::array<Moduli, 8> moduli;
   };
 

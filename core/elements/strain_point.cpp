@@ -5,7 +5,9 @@ namespace quoin {
 Voigt StrainPoint::strain(const double* amplitudes) const {
   Matrix3 slopes = Matrix3::Zero();  // of each component of the displacement, in a column
   for (const auto& gradient : gradients.colwise()) {
-    for (int axis = 0; axis < dimension; ++axis) slopes.col(axis) += *amplitudes++ * gradient;
+    slopes.col(0) += *amplitudes++ * gradient;
+    slopes.col(1) += *amplitudes++ * gradient;
+    if (dimension == 3) slopes.col(2) += *amplitudes++ * gradient;
   }
   if (dimension == 2) slopes.row(2) = Vector3(0, 0, slopes(2, 0));
   for (const double swelling : swellings) slopes.diagonal().array() += *amplitudes++ * swelling;
@@ -19,12 +21,14 @@ Voigt StrainPoint::strain(const double* amplitudes) const {
 
 void StrainPoint::add_forces(const Voigt& stress, Amplitudes& forces) const {
   const Voigt load = volume * stress;
-  Matrix3 tensor;
-  tensor << load[0], load[5], load[4], load[5], load[1], load[3], load[4], load[3], load[2];
+  Matrix3 tensor = stress_tensor(load);
   if (dimension == 2) tensor.row(2) = Vector3(load[2], 0, 0);
   double* force = forces.data();
   for (const auto& gradient : gradients.colwise()) {
-    for (int axis = 0; axis < dimension; ++axis) *force++ += tensor.col(axis).dot(gradient);
+    const Vector3 pull = tensor.transpose() * gradient;
+    *force++ += pull.x();
+    *force++ += pull.y();
+    if (dimension == 3) *force++ += pull.z();
   }
   for (const double swelling : swellings) *force++ += swelling * load.head<3>().sum();
 }

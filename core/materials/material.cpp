@@ -2,16 +2,15 @@
 
 namespace quoin {
 
-Voigt Material::elastic_stress(const Voigt& strain) const {
-  Voigt stress = shear_modulus() * strain;
-  stress.head<3>() = 2 * stress.head<3>().array() + lame_modulus() * strain.head<3>().sum();
-  return stress;
+Material::Material(double young, double poisson) : young_(young), poisson_(poisson) {
+  moduli_.topLeftCorner<3, 3>().setConstant(lame_modulus());
+  moduli_.diagonal() += shear_modulus() * Voigt(2, 2, 2, 1, 1, 1);
 }
 
-Moduli Material::elastic_moduli() const {
-  Moduli moduli;
-  for (int i = 0; i < 6; ++i) moduli.col(i) = elastic_stress(Voigt::Unit(i));
-  return moduli;
+Voigt Material::elastic_stress(const Voigt& strain) const {
+  Voigt stress = moduli_(3, 3) * strain;
+  stress.head<3>() = 2 * stress.head<3>().array() + moduli_(0, 1) * strain.head<3>().sum();
+  return stress;
 }
 
 }  // namespace quoin

@@ -10,6 +10,16 @@ namespace quoin {
 using Voigt = Vector6;
 using Moduli = Eigen::Matrix<double, 6, 6>;
 
+inline Matrix3 stress_tensor(const Voigt& s) {
+  return (Matrix3() << s[0], s[5], s[4], s[5], s[1], s[3], s[4], s[3], s[2]).finished();
+}
+inline Matrix3 strain_tensor(const Voigt& strain) {
+  return stress_tensor((Voigt() << strain.head<3>(), strain.tail<3>() / 2).finished());
+}
+inline Voigt stress_voigt(const Matrix3& tensor) {
+  return (Voigt() << tensor.diagonal(), tensor(1, 2), tensor(0, 2), tensor(0, 1)).finished();
+}
+
 /// What a point of a material has come to.
 struct MaterialPoint {
   Voigt stress = Voigt::Zero();
@@ -23,7 +33,7 @@ struct MaterialPoint {
 /// immutable, so elements and threads share it.
 class Material {
  public:
-  Material(double young, double poisson) : young_(young), poisson_(poisson) {}
+  Material(double young, double poisson);
   Material(const Material&) = delete;
   Material& operator=(const Material&) = delete;
   virtual ~Material() = default;
@@ -35,7 +45,7 @@ class Material {
 
   /// Hooke's law, and its slope.
   Voigt elastic_stress(const Voigt& strain) const;
-  Moduli elastic_moduli() const;
+  const Moduli& elastic_moduli() const { return moduli_; }
 
   /// A history starts as zeros. A material that needs none is linear.
   virtual int history_size() const = 0;
@@ -54,6 +64,7 @@ class Material {
  private:
   double young_;
   double poisson_;
+  Moduli moduli_ = Moduli::Zero();
 };
 
 }  // namespace quoin

@@ -48,6 +48,13 @@ struct DamageCurve {
                                  (1 - threshold / strain) * compression_rate * decay);
   }
 
+  double slope_by_threshold(double strain) const {
+    const double decay = compression_decay(strain);
+    return -tension_weight * (1 - in_tension(strain)) * (1 / threshold + tension_rate) -
+           compression_weight *
+               ((1 - decay) / strain + (1 - threshold / strain) * compression_rate * decay);
+  }
+
   /// An antiderivative of ε² dD/dε, to which the energy released along a ray is proportional.
   double release(double strain) const {
     const double beyond = strain - threshold;
@@ -102,7 +109,7 @@ class Mazars final : public Material {
     std::copy(before.begin(), before.end(), after.begin());
     const Voigt effective = elastic_stress(strain);
     const double intact_energy = effective.dot(strain) / 2;
-    const Voigt growth = grow_damage(strain, intact_energy, extent, after);
+    const Voigt growth = grow_damage(strain, effective, extent, after);
     const double intact = 1 - after[damage];
     if (slope != nullptr) *slope = intact * elastic_moduli() - effective * growth.transpose();
     return {.stress = intact * effective,
@@ -114,13 +121,26 @@ class Mazars final : public Material {
  private:
   enum Slot { damage, dissipated, crack_width, crush_width, slot_count };
 
-  /// α_t of Eq. 6, and its slope by the principal strains.
-  struct TensionShare {
+  /// A function of the principal strains, and its slope by them.
+  struct Sloped {
     double value;
     Vector3 slope;
   };
 
-  TensionShare tension_share(const Vector3& strains) const {
+  /// A crack's neighbours keep it from narrowing, and by its strains alone it would then carry up
+  /// to 11% more than the tensile strength, break them too and dissipate too much. So the threshold
+  /// is lowered wherever the greatest stress would pass that strength first.
+  Sloped threshold_along(const Vector3& strains, const Vector3& extensions) const {
+    const Vector3 stiffness = elastic_moduli().col(2).head<3>();
+    const double pull = stiffness.dot(strains);
+    const double equivalent = extensions.norm();
+    if (pull <= young() * equivalent) return {threshold_, Vector3::Zero()};
+    const double value = parameters_.tensile_strength * equivalent / pull;
+    return {value, value * (extensions / square(equivalent) - stiffness / pull)};
+  }
+
+  /// α_t of Eq. 6.
+  Sloped tension_share(const Vector3& strains) const {
     const Matrix3 stiffness = elastic_moduli().topLeftCorner<3, 3>();
     const Matrix3 compliance =
         ((1 + poisson()) * Matrix3::Identity() - poisson() * Matrix3::Ones()) / young();
@@ -134,11 +154,11 @@ class Mazars final : public Material {
     return {value, slope / extensions.squaredNorm()};
   }
 
-  DamageCurve curve(double share, double crack, double crush) const {
+  DamageCurve curve(double threshold, double share, double crack, double crush) const {
     const double strength = parameters_.tensile_strength;
     const double rate = crush * hump_ / parameters_.compression_energy;
     return {
-        .threshold = threshold_,
+        .threshold = threshold,
         .tension_rate = strength / (parameters_.tension_energy / crack - strength * threshold_ / 2),
         .compression_scale = rate * hump_ / young(),
         .compression_rate = rate / spread_,
@@ -150,18 +170,20 @@ class Mazars final : public Material {
   ///
   /// The damage is the largest that Eq. 4 has given. Keeping the largest equivalent strain instead
   /// is the same along a ray, but makes the stress jump when the mix changes.
-  Voigt grow_damage(const Voigt& strain, double intact_energy, const Matrix3& extent,
+  Voigt grow_damage(const Voigt& strain, const Voigt& effective, const Matrix3& extent,
                     std::span<double> history) const {
-    Matrix3 tensor;
-    tensor << strain[0], strain[5] / 2, strain[4] / 2, strain[5] / 2, strain[1], strain[3] / 2,
-        strain[4] / 2, strain[3] / 2, strain[2];
-    if (tensor.squaredNorm() <= square(threshold_)) return Voigt::Zero();
+    const Matrix3 tensor = strain_tensor(strain);
+    if (tensor.squaredNorm() <= square(threshold_) &&
+        stress_tensor(effective).squaredNorm() <= square(parameters_.tensile_strength)) {
+      return Voigt::Zero();
+    }
     const Eigen::SelfAdjointEigenSolver<Matrix3> principal(tensor);
     const Vector3& strains = principal.eigenvalues();
     const Matrix3& axes = principal.eigenvectors();
     const Vector3 extensions = strains.cwiseMax(0);
     const double equivalent = extensions.norm();
-    if (equivalent <= threshold_) return Voigt::Zero();
+    const Sloped threshold = threshold_along(strains, extensions);
+    if (equivalent <= threshold.value) return Voigt::Zero();
 
     // The bands lie across the extension and across the shortening, as they were at the onset.
     if (history[damage] == 0) {
@@ -173,8 +195,9 @@ class Mazars final : public Material {
       history[crack_width] = width_along(extensions);
       history[crush_width] = width_along(strains.cwiseMin(0));
     }
-    const TensionShare share = tension_share(strains);
-    const DamageCurve ray = curve(share.value, history[crack_width], history[crush_width]);
+    const Sloped share = tension_share(strains);
+    const DamageCurve ray =
+        curve(threshold.value, share.value, history[crack_width], history[crush_width]);
     const double reached = std::min(ray.damage(equivalent), most_damage);
     if (reached <= history[damage]) return Voigt::Zero();
 
@@ -182,7 +205,7 @@ class Mazars final : public Material {
     const double start = ray.strain_at(history[damage], equivalent);
     const double end = reached < most_damage ? equivalent : ray.strain_at(reached, equivalent);
     const double released = ray.release(end) - ray.release(start);
-    history[dissipated] += intact_energy / square(equivalent) * std::max(released, 0.0);
+    history[dissipated] += effective.dot(strain) / 2 / square(equivalent) * std::max(released, 0.0);
     history[damage] = reached;
     if (reached == most_damage) return Voigt::Zero();
 
@@ -190,10 +213,10 @@ class Mazars final : public Material {
     const double by_share =
         exponent * (std::pow(share.value, exponent - 1) * ray.in_tension(equivalent) -
                     std::pow(1 - share.value, exponent - 1) * ray.in_compression(equivalent));
-    const Vector3 by_strains =
-        ray.slope(equivalent) / equivalent * extensions + by_share * share.slope;
-    const Matrix3 growth = axes * by_strains.asDiagonal() * axes.transpose();
-    return (Voigt() << growth.diagonal(), growth(1, 2), growth(0, 2), growth(0, 1)).finished();
+    const Vector3 by_strains = ray.slope(equivalent) / equivalent * extensions +
+                               by_share * share.slope +
+                               ray.slope_by_threshold(equivalent) * threshold.slope;
+    return stress_voigt(axes * by_strains.asDiagonal() * axes.transpose());
   }
 
   MazarsParameters parameters_;

@@ -28,17 +28,6 @@ Matrix3 polar_turn(const Matrix3& gradient, int dimension) {
   return turn;
 }
 
-Voigt turned(const Voigt& tensor, const Matrix3& rotation, double shear_factor) {
-  const Vector3 shear = tensor.tail<3>() / shear_factor;
-  Matrix3 matrix;
-  matrix << tensor[0], shear[2], shear[1], shear[2], tensor[1], shear[0], shear[1], shear[0],
-      tensor[2];
-  matrix = rotation * matrix * rotation.transpose();
-  return (Voigt() << matrix.diagonal(),
-          shear_factor * Vector3(matrix(1, 2), matrix(0, 2), matrix(0, 1)))
-      .finished();
-}
-
 /// The rotation of the body as a whole, less the identity: that of its mean gradient.
 Matrix3 mean_turn(const Solid& solid, std::span<const Pose> nodes) {
   if (solid.mesh.idealisation == Idealisation::axisymmetric) return Matrix3::Zero();
@@ -92,8 +81,9 @@ std::vector<ElementFields> solid_fields(const Solid& solid, const SolidState& st
     ElementFields& fields = all.emplace_back(
         solid.elements[element]->respond(deformation, before, history, forces, nullptr));
     const Matrix3 rotation = Matrix3::Identity() + element_turn(solid, element, nodes);
-    fields.stress = turned(fields.stress, rotation, 1);
-    fields.strain = turned(fields.strain, rotation, 2);
+    fields.stress = stress_voigt(rotation * stress_tensor(fields.stress) * rotation.transpose());
+    fields.strain = stress_voigt(rotation * strain_tensor(fields.strain) * rotation.transpose());
+    fields.strain.tail<3>() *= 2;
   }
   return all;
 }

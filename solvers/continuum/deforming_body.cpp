@@ -36,22 +36,9 @@ class CorotatedBody final : public DeformingBody {
         solid_(*body.solid),
         count_(static_cast<int>(solid_.elements.size())),
         axes_(count_),
-        trial_(solid_),
-        base_(trial_.deformations),
-        start_forces_(base_),
-        end_forces_(base_),
-        fields_(count_),
+        base_(elements_.deformations()),
+        elastic_forces_(base_),
         linear_(pattern_.columns.size()) {}
-
-  void start(const SolidState& state) override {
-    state_ = &state;
-    trial_.deformations = state.deformations;
-    respond();
-    start_forces_ = end_forces_;
-    before_ = totals();
-    start_damages_.resize(count_);
-    for (int e = 0; e < count_; ++e) start_damages_[e] = fields_[e].damage;
-  }
 
   void linearise(std::span<const Pose> poses, Yielding yielding) override {
     const std::span<const Pose> nodes = body_.nodes_in(poses);
@@ -75,7 +62,7 @@ class CorotatedBody final : public DeformingBody {
     const std::vector<Pose> middle = nodes_after(flight, 0.5 * h);
     for (int e = 0; e < count_; ++e) {
       axes_[e] = Block::Identity() + element_turn(solid_, e, middle).topLeftCorner<D, D>();
-      part(e, base_) = part(e, state_->deformations);
+      part(e, base_) = part(e, elements_.start_deformations());
       if (solid_.mesh.idealisation != Idealisation::axisymmetric) unturn(e, part(e, base_));
       add_in_axes(e, 1, lead, part(e, base_));
       add_elastic(e);
@@ -102,9 +89,8 @@ class CorotatedBody final : public DeformingBody {
       sums_.col(row) += sum;
     }
     if (yields_) {
-      deform();
-      respond();
-      for (int e = 0; e < count_; ++e) add_to_nodes(e, theta_, part(e, end_forces_), sums_);
+      try_motions();
+      for (int e = 0; e < count_; ++e) add_to_nodes(e, theta_, elements_.forces(), sums_);
     }
     for (int i = 0; i < node_count(); ++i) {
       forces_[i].setZero();
@@ -125,7 +111,7 @@ class CorotatedBody final : public DeformingBody {
     for (int first = 0; first < count_; first += element_run) {
       const int end = std::min(count_, first + element_run);
       if (yielding == Yielding::allowed) {
-        in_parallel(end - first, 16, [&](int k) { respond(first + k, &slopes_[k]); });
+        in_parallel(end - first, 16, [&](int k) { elements_.respond(first + k, &slopes_[k]); });
       }
       for (int e = first; e < end; ++e) {
         add_matrix(
@@ -138,25 +124,14 @@ class CorotatedBody final : public DeformingBody {
   }
 
   bool is_past_peak() override {
-    if (!yields_ || !solid_.material->softens()) return false;
-    const Eigen::VectorXd last_part = 1e-3 * (all(trial_.deformations) - all(state_->deformations));
-    const double work = last_part.dot(all(end_forces_));
-    for (Eigen::Index i = 0; i < last_part.size(); ++i) trial_.deformations[i] -= last_part[i];
-    respond();
-    return work < last_part.dot(all(end_forces_));
+    return yields_ && solid_.material->softens() && elements_.is_past_peak();
   }
 
   void finish(std::span<const Vector6> motions, StepEnergy& energy) override {
     motions_ = gather(motions);
-    deform();
-    respond();
-    const ElementFields after = totals();
-    energy.elastic_before += before_.stored_energy;
-    energy.elastic += after.stored_energy;
-    energy.fracture += after.dissipated - before_.dissipated;
+    try_motions();
+    elements_.add_energy(energy);
   }
-
-  void apply(SolidState& state) override { std::swap(state, trial_); }
 
  private:
   using Block = Eigen::Matrix<double, D, D>;
@@ -171,10 +146,6 @@ class CorotatedBody final : public DeformingBody {
   }
   Eigen::Map<const Nodal> part(int e, const std::vector<double>& list) const {
     return {&list[solid_.deformation_starts[e]], D, std::ssize(nodes_of(e))};
-  }
-
-  static Eigen::Map<const Eigen::VectorXd> all(std::span<const double> numbers) {
-    return {numbers.data(), std::ssize(numbers)};
   }
 
   Nodal gather(std::span<const Vector6> movers) const {
@@ -227,7 +198,9 @@ class CorotatedBody final : public DeformingBody {
     }
   }
 
-  void add_to_nodes(int e, double factor, const Eigen::Map<Nodal>& forces, Nodal& sums) const {
+  void add_to_nodes(int e, double factor, const std::vector<double>& all_forces,
+                    Nodal& sums) const {
+    const auto forces = part(e, all_forces);
     const std::vector<int>& nodes = nodes_of(e);
     const Block out = factor * axes_[e];
     for (int i = 0; i < std::ssize(nodes); ++i) sums.col(nodes[i]).noalias() += out * forces.col(i);
@@ -248,16 +221,16 @@ class CorotatedBody final : public DeformingBody {
 
   /// What is linear in an element's force: all of it, or else the share from the step's start.
   void add_elastic(int e) {
-    add_to_nodes(e, yields_ ? 1 - theta_ : 1, part(e, start_forces_), constant_);
+    add_to_nodes(e, yields_ ? 1 - theta_ : 1, elements_.start_forces(), constant_);
     if (yields_) return;
     const Eigen::MatrixXd& stiffness = solid_.elements[e]->stiffness();
     const std::size_t first = solid_.deformation_starts[e];
-    Eigen::Map<Eigen::VectorXd> forces(&end_forces_[first], stiffness.rows());
+    Eigen::Map<Eigen::VectorXd> forces(&elastic_forces_[first], stiffness.rows());
     forces.setZero();
     for (Eigen::Index j = 0; j < stiffness.cols(); ++j) {
-      forces += (base_[first + j] - state_->deformations[first + j]) * stiffness.col(j);
+      forces += (base_[first + j] - elements_.start_deformations()[first + j]) * stiffness.col(j);
     }
-    add_to_nodes(e, theta_, part(e, end_forces_), constant_);
+    add_to_nodes(e, theta_, elastic_forces_, constant_);
     add_matrix(e, axes_[e], square(theta_), stiffness, linear_);
   }
 
@@ -274,11 +247,12 @@ class CorotatedBody final : public DeformingBody {
   }
 
   /// An element's stress at the start of the step, times its volume.
-  Block virial(int e) {
+  Block virial(int e) const {
     Block sum = Block::Zero();
     for (int i = 0; i < std::ssize(nodes_of(e)); ++i) {
       const Vector3& drawn = solid_.mesh.nodes[nodes_of(e)[i]];
-      sum.noalias() += part(e, start_forces_).col(i) * drawn.template head<D>().transpose();
+      sum.noalias() +=
+          part(e, elements_.start_forces()).col(i) * drawn.template head<D>().transpose();
     }
     return sum;
   }
@@ -287,14 +261,14 @@ class CorotatedBody final : public DeformingBody {
   /// that the passes leave an unstable equilibrium and do not settle on it.
   void add_tautness() {
     double tension = 0;
-    for (int e = 0; e < count_; ++e) tension += virial(e).trace();
+    virials_.resize(count_);
+    for (int e = 0; e < count_; ++e) tension += (virials_[e] = virial(e)).trace();
     if (tension <= 0) return;
     for (int e = 0; e < count_; ++e) {
-      const Block stress = virial(e);
       const Eigen::Matrix3Xd& gradients = solid_.elements[e]->gradients();
       const int* entry = pattern_.entries_of(e).data();
       for (Eigen::Index i = 0; i < gradients.cols(); ++i) {
-        const Vector pull = stress * gradients.col(i).template head<D>();
+        const Vector pull = virials_[e] * gradients.col(i).template head<D>();
         for (Eigen::Index j = 0; j < gradients.cols(); ++j) {
           linear_[*entry++].diagonal().array() += pull.dot(gradients.col(j).template head<D>());
         }
@@ -302,58 +276,21 @@ class CorotatedBody final : public DeformingBody {
     }
   }
 
-  void deform() {
-    trial_.deformations = base_;
-    for (int e = 0; e < count_; ++e) add_in_axes(e, theta_, motions_, part(e, trial_.deformations));
-  }
-
-  void respond(int e, Eigen::MatrixXd* slope) {
-    fields_[e] =
-        solid_.elements[e]->respond(solid_.deformation_of(e, std::span(trial_.deformations)),
-                                    solid_.history_of(e, std::span(state_->histories)),
-                                    solid_.history_of(e, std::span(trial_.histories)),
-                                    solid_.deformation_of(e, std::span(end_forces_)), slope);
-    overloads_[e] = 0;
-    if (shielded_[e]) respond_shielded(e, slope);
-  }
-
-  void respond_shielded(int e, Eigen::MatrixXd* slope) {
-    const double intact = 1 - start_damages_[e];
-    overloads_[e] = (fields_[e].damage - start_damages_[e]) / intact;
-    const Eigen::MatrixXd secant = intact * solid_.elements[e]->stiffness();
-    const Nodal change = part(e, trial_.deformations) - part(e, state_->deformations);
-    part(e, end_forces_) = part(e, start_forces_);
-    part(e, end_forces_).reshaped() += secant.lazyProduct(change.reshaped());
-    if (slope != nullptr) *slope = secant;
-  }
-
-  void respond() {
-    in_parallel(count_, 64, [&](int e) { respond(e, nullptr); });
-  }
-
-  ElementFields totals() const {
-    ElementFields sum;
-    for (const ElementFields& fields : fields_) {
-      sum.stored_energy += fields.stored_energy;
-      sum.dissipated += fields.dissipated;
-    }
-    return sum;
+  void try_motions() {
+    std::vector<double>& deformations = elements_.deformations() = base_;
+    for (int e = 0; e < count_; ++e) add_in_axes(e, theta_, motions_, part(e, deformations));
+    elements_.respond();
   }
 
   const Solid& solid_;
   int count_;  ///< of elements
-  const SolidState* state_ = nullptr;
-  ElementFields before_;
   double theta_ = 1;
   bool yields_ = false;
 
-  std::vector<Block> axes_;  ///< for each element
-  SolidState trial_;
-  std::vector<double> base_;  ///< the deformations if the motions are zero
-  std::vector<double> start_damages_;
-  std::vector<double> start_forces_;
-  std::vector<double> end_forces_;
-  std::vector<ElementFields> fields_;
+  std::vector<Block> axes_;             ///< for each element
+  std::vector<double> base_;            ///< the deformations if the motions are zero
+  std::vector<double> elastic_forces_;  ///< what those add to the forces at the start
+  std::vector<Block> virials_;
   std::vector<Eigen::MatrixXd> slopes_;
 
   /// The forces are constant_ + linear_ × motions_, and those of the materials that yield.

@@ -5,21 +5,10 @@
 #include <vector>
 
 #include "core/body.h"
+#include "solvers/continuum/element_trials.h"
 #include "solvers/continuum/node_pattern.h"
 
 namespace quoin {
-
-/// What one step does to the joints or to the elements, in J.
-struct StepEnergy {
-  double work = 0;  ///< of the step's forces on the change of the jumps and the strains
-  double elastic_before = 0;
-  double elastic = 0;
-  double fracture = 0;
-  double friction = 0;
-
-  /// What the laws account for. Any more work than this was lost in an impact, or is an error.
-  double absorbed() const { return elastic - elastic_before + fracture + friction; }
-};
 
 /// How the movers enter a dynamic step.
 struct Flight {
@@ -47,14 +36,13 @@ class DeformingBody {
         index_(index),
         pattern_(body.solid->mesh),
         forces_(body.node_count()),
-        shielded_(body.solid->elements.size()),
-        overloads_(shielded_.size()) {}
+        elements_(*body.solid) {}
   DeformingBody(const DeformingBody&) = delete;
   DeformingBody& operator=(const DeformingBody&) = delete;
   virtual ~DeformingBody() = default;
 
-  /// Begins a step. The state must stay as it is until the step is finished.
-  virtual void start(const SolidState& state) = 0;
+  /// A step begins with elements().start(), and ends with elements().apply().
+  ElementTrials& elements() { return elements_; }
 
   virtual void linearise(std::span<const Pose> poses, Yielding yielding) = 0;
 
@@ -73,17 +61,8 @@ class DeformingBody {
   /// Whether the body softens as a whole if it goes on along those motions.
   virtual bool is_past_peak() = 0;
 
-  /// A shielded element takes no more damage. That serves only to make a guess; see localise().
-  void shield(int element, bool shielded) { shielded_[element] = shielded; }
-
-  /// The share of its stiffness that each shielded element would have lost at those motions.
-  std::span<const double> overloads() const { return overloads_; }
-
   /// Works out the state that the motions lead to, and adds the step's energy.
   virtual void finish(std::span<const Vector6> motions, StepEnergy& energy) = 0;
-
-  /// Hands that state over.
-  virtual void apply(SolidState& state) = 0;
 
   const Body& body() const { return body_; }
   int index() const { return index_; }
@@ -97,8 +76,7 @@ class DeformingBody {
   int index_;
   NodePattern pattern_;
   std::vector<Vector3> forces_;
-  std::vector<bool> shielded_;
-  std::vector<double> overloads_;
+  ElementTrials elements_;
 };
 
 }  // namespace quoin

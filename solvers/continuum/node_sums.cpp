@@ -1,19 +1,8 @@
 #include "solvers/continuum/node_sums.h"
 
-#include <cmath>
-
 #include "core/meshes/corotation.h"
 
 namespace quoin {
-
-double node_spacing(const Body& body) {
-  return body.shape->size / std::pow(body.node_count(), 1.0 / body.solid->mesh.dimension());
-}
-
-double node_stiffness(const Body& body) {
-  const double volume = body.shape->volume / body.node_count();
-  return body.solid->material->young() * volume / square(node_spacing(body));
-}
 
 double mass_product(const Body& body, std::span<const Vector6> left,
                     std::span<const Vector6> right) {

@@ -6,12 +6,6 @@
 
 namespace quoin {
 
-/// The side of the square or cube that a meshed body has for each of its nodes.
-double node_spacing(const Body& body);
-
-/// About the force per displacement that holds one of its nodes among the others.
-double node_stiffness(const Body& body);
-
 /// The product of two fields of the movers through a meshed body's mass matrix.
 double mass_product(const Body& body, std::span<const Vector6> left,
                     std::span<const Vector6> right);

@@ -84,7 +84,7 @@ void RigidSweeps::start(const Problem& problem, std::span<const Vector3> forces,
     }
   }
   sum_forces(problem, forces, sums_);
-  std::vector<bool> is_swept(problem.movers.size());
+  std::vector<char> is_swept(problem.movers.size());
   for (Structure& structure : structures_) {
     structure.rests = false;
     structure.precision = SweepPrecision::full;
@@ -93,11 +93,11 @@ void RigidSweeps::start(const Problem& problem, std::span<const Vector3> forces,
       if (structure.rounding < 10 * single_rounding) structure.precision = SweepPrecision::single;
     }
     start_structure(problem, forces, structure);
-    for (const int body : structure.island.bodies) is_swept[body] = true;
+    for (const int body : structure.island.bodies) is_swept[body] = 1;
   }
   unswept_motions_.clear();
   for (int body = 0; body < std::ssize(problem.movers); ++body) {
-    if (is_swept[body]) continue;
+    if (is_swept[body] != 0) continue;
     const Mover& mover = problem.movers[body];
     Vector6& motion = unswept_motions_.emplace_back(body, mover.rest).second;
     if (mover.free.any()) motion += Mobility(mover) * sums_[body];

@@ -15,6 +15,10 @@ namespace quoin {
 /// rounding for all the rows stalls on a wall that cracks.
 class Newton {
  public:
+  /// For problems with the movers and the meshes of `first`. It checks in before each step.
+  explicit Newton(
+      const Problem& first, std::function<void()> check_in = [] {});
+
   /// About what one step costs, in Gauss–Seidel sweeps.
   double step_cost(const Problem& problem);
 
@@ -27,7 +31,7 @@ class Newton {
                       ResidualMeter& meter);
 
   /// Takes one whole step, and leaves it to sweeps to mend what that overshoots.
-  void correct(Problem& problem, Solution& solution);
+  void correct(Problem& problem, Solution& solution, const Misfit& misfit);
 
  private:
   /// How far a step departs from the true slopes, which may be singular or change abruptly.
@@ -35,23 +39,24 @@ class Newton {
     double softness;        ///< of a rigid row, as a share of its reference compliance
     double least_doubt;     ///< of any row, as a share of the mean error
     bool anchored = false;  ///< whether the softness counts from the first guess
+    double rounding = 0;    ///< of the laws themselves, while a path is followed
   };
 
-  double analyse(const Problem& problem);
-  double evaluate(const Problem& problem, const Solution& solution);
-  void find_change(const Problem& problem, const Solution& solution, double merit, Caution caution);
-  void add_softening(const Problem& problem, int link, const Solution& solution);
-  double search(Problem& problem, Solution& solution, double bound, double& merit);
-  void move(Problem& problem, Solution& solution, double length) const;
+  void begin(const Problem& problem);
+  void find_change(const Problem& problem, const Solution& solution, const Misfit& misfit,
+                   Caution caution);
+  void linearise(const Problem& problem, int link, const Solution& solution, const Misfit& misfit,
+                 Caution caution);
+  void add_softening(const Problem& problem, int link, int point, const Solution& solution,
+                     const Misfit& misfit);
+  double search(Problem& problem, Solution& solution, double bound,
+                const std::function<double()>& find_merit);
 
   std::unique_ptr<NewtonSystem> system_;
-  std::vector<Vector3> trials_;  ///< for each row, y + w s
-  std::vector<Vector3> errors_;  ///< for each row, the law's force less the solution's
-  std::vector<double> doubts_;   ///< for each row, its recent error
-  std::vector<Vector6> unbalance_;
+  std::function<void()> check_in_;
+  std::vector<double> doubts_;  ///< for each row, its recent error
+  std::vector<char> softens_;   ///< for each row, whether its law changed with the last move
   std::vector<RowTangent> tangents_;
-  std::vector<RowLaw> probed_laws_;
-  double rounding_ = 0;  ///< of the laws themselves, while a path is followed
   std::vector<Vector3> first_forces_;
   Solution start_;
   Solution change_;

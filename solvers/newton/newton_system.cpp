@@ -41,9 +41,10 @@ class CondensedSystem final : public NewtonSystem {
  private:
   static constexpr auto places = dof_places<D>();
   static constexpr int dofs = places.size();
+  static constexpr int turns = dofs - D;
   using Block = typename BlockLu<dofs>::Block;
   using Vector = typename BlockLu<dofs>::Vector;
-  using Lever = Eigen::Matrix<double, D, dofs>;
+  using Lever = Eigen::Matrix<double, D, turns>;
 
   void order_unknowns(const Problem& problem) {
     int count = 0;
@@ -66,8 +67,8 @@ class CondensedSystem final : public NewtonSystem {
   void add_body(const Mover& mover, int node, const Vector6& unbalance) {
     const Vector free = mover.free_part(Vector6::Ones())(places);
     Block inertia = mover.mass * Block::Identity();
-    inertia.template bottomRightCorner<dofs - D, dofs - D>() =
-        mover.inertia.bottomRightCorner<dofs - D, dofs - D>();
+    inertia.template bottomRightCorner<turns, turns>() =
+        mover.inertia.bottomRightCorner<turns, turns>();
     Block& block = matrix_.at(node, node);
     block = free.asDiagonal() * inertia * free.asDiagonal();
     block.diagonal() = inertia.diagonal();
@@ -75,20 +76,8 @@ class CondensedSystem final : public NewtonSystem {
     freedom_[node] = free;
   }
 
-  /// Takes a body's motion to that of the point at `arm`.
-  static Lever lever(const Vector3& arm) {
-    Lever matrix;
-    matrix.template leftCols<D>().setIdentity();
-    matrix.template rightCols<dofs - D>() = -cross_matrix(arm).topRightCorner<D, dofs - D>();
-    return matrix;
-  }
-
-  /// Takes a body's motion to the same rigid motion, about the point at `arm`.
-  Block transport(const Vector3& arm, int node) const {
-    Block matrix = Block::Identity();
-    matrix.template topRows<D>() = lever(arm);
-    return matrix * freedom_[node].asDiagonal();
-  }
+  /// Takes a body's turn to the motion of the point at `arm`.
+  static Lever lever(const Vector3& arm) { return -cross_matrix(arm).topRightCorner<D, turns>(); }
 
   /// The rows are summed about one point of the joint, which is then carried to the two bodies.
   void add_link(const Problem& problem, const Link& link, std::span<const RowTangent> tangents) {
@@ -97,23 +86,37 @@ class CondensedSystem final : public NewtonSystem {
     Vector correction = Vector::Zero();
     for (int index = link.first_row; index < link.end_row(); ++index) {
       const Row& row = problem.rows[index];
-      const Lever from_origin = lever(row.arm_a - origin.arm_a);
-      const Lever along_axes = row.axes.topLeftCorner<D, D>() * from_origin;
-      const Lever forces = tangents[index].stiffness.topLeftCorner<D, D>() * from_origin;
-      stiffness.noalias() += along_axes.transpose() * forces;
-      correction.noalias() += along_axes.transpose() * tangents[index].correction.head<D>();
+      const Lever arm = lever(row.arm_a - origin.arm_a);
+      const auto to_world = row.axes.topLeftCorner<D, D>().transpose();
+      Eigen::Matrix<double, D, dofs> forces;
+      forces.template leftCols<D>().noalias() =
+          to_world * tangents[index].stiffness.topLeftCorner<D, D>();
+      forces.template rightCols<turns>().noalias() = forces.template leftCols<D>() * arm;
+      stiffness.template topRows<D>() += forces;
+      stiffness.template bottomRows<turns>().noalias() += arm.transpose() * forces;
+      const Eigen::Matrix<double, D, 1> force = to_world * tangents[index].correction.head<D>();
+      correction.template head<D>() += force;
+      correction.template tail<turns>().noalias() += arm.transpose() * force;
     }
 
     const std::array<int, 2> ends{nodes_[link.a], nodes_[link.b]};
-    std::array<Block, 2> carry{Block::Zero(), Block::Zero()};
-    if (ends[0] >= 0) carry[0] = -transport(origin.arm_a, ends[0]);
-    if (ends[1] >= 0) carry[1] = transport(origin.arm_b, ends[1]);
+    const std::array<Lever, 2> arms{lever(origin.arm_a), lever(origin.arm_b)};
     for (int i = 0; i < 2; ++i) {
       if (ends[i] < 0) continue;
-      unknowns_[ends[i]].noalias() -= carry[i].transpose() * correction;
-      const Block forces = carry[i].transpose() * stiffness;
+      const Vector signs = i == 0 ? Vector(-freedom_[ends[i]]) : freedom_[ends[i]];
+      Vector wrench = correction;
+      wrench.template tail<turns>().noalias() +=
+          arms[i].transpose() * correction.template head<D>();
+      unknowns_[ends[i]] -= signs.cwiseProduct(wrench);
+      Block wrenches = stiffness;
+      wrenches.template bottomRows<turns>().noalias() +=
+          arms[i].transpose() * stiffness.template topRows<D>();
       for (int j = 0; j < 2; ++j) {
-        if (ends[j] >= 0) matrix_.at(ends[i], ends[j]).noalias() += forces * carry[j];
+        if (ends[j] < 0) continue;
+        Block block = wrenches;
+        block.template rightCols<turns>().noalias() += wrenches.template leftCols<D>() * arms[j];
+        const Vector other_signs = j == 0 ? Vector(-freedom_[ends[j]]) : freedom_[ends[j]];
+        matrix_.at(ends[i], ends[j]) += signs.asDiagonal() * block * other_signs.asDiagonal();
       }
     }
   }

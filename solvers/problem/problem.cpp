@@ -14,45 +14,54 @@ Mobility::Mobility(const Mover& mover) {
   angular = turning * (turning * mover.inertia * turning + held).inverse();
 }
 
-void refresh_laws(Problem& problem, std::span<const Vector6> motions) {
+void Solution::set_along(const Solution& start, double length, const Solution& change) {
+  for (std::size_t i = 0; i < motions.size(); ++i) {
+    motions[i] = start.motions[i] + length * change.motions[i];
+  }
+  for (std::size_t i = 0; i < forces.size(); ++i) {
+    forces[i] = start.forces[i] + length * change.forces[i];
+  }
+}
+
+void refresh_laws(Problem& problem, std::span<const Vector6> motions, std::span<char> changed) {
   for (const auto& mesh : problem.meshes) mesh->refresh(motions);
-  for (int index = 0; index < std::ssize(problem.links); ++index) {
+  if (std::ranges::none_of(problem.links, &Link::varies)) return;
+  in_parallel(problem.links.size(), problem_grain, [&](int index) {
     const Link& link = problem.links[index];
-    if (!link.varies) continue;
+    if (!link.varies) return;
     for (int row = link.first_row, point = 0; row < link.end_row(); row += link.rows_per_point) {
+      const RowLaw before = problem.laws[row];
       problem.secants(index, point++, relative_motion(link, problem.rows[row], motions),
                       std::span(problem.laws).subspan(row, link.rows_per_point));
+      if (changed.empty()) continue;
+      changed[row] = link.rows_per_point > 1 || problem.laws[row] != before ? 1 : 0;
     }
-  }
+  });
 }
 
 void sum_forces(const Problem& problem, std::span<const Vector3> forces,
                 std::vector<Vector6>& sums) {
+  std::vector<LinkForce> totals(problem.links.size());
+  in_parallel(totals.size(), problem_grain, [&](int at) {
+    LinkForce total;
+    for (int index = problem.links[at].first_row; index < problem.links[at].end_row(); ++index) {
+      total.add(problem.rows[index], forces[index]);
+    }
+    totals[at] = total;
+  });
+  sum_forces(problem, forces, totals, sums);
+}
+
+void sum_forces(const Problem& problem, std::span<const Vector3> forces,
+                std::span<const LinkForce> totals, std::vector<Vector6>& sums) {
   sums.resize(problem.movers.size());
   for (std::size_t body = 0; body < sums.size(); ++body) sums[body] = problem.movers[body].load;
-  struct LinkSum {
-    Vector3 force = Vector3::Zero();
-    Vector3 moment_a = Vector3::Zero();
-    Vector3 moment_b = Vector3::Zero();
-  };
-  std::vector<LinkSum> link_sums(problem.links.size());
-  in_parallel(link_sums.size(), problem_grain, [&](int at) {
-    LinkSum sum;
-    for (int index = problem.links[at].first_row; index < problem.links[at].end_row(); ++index) {
-      const Row& row = problem.rows[index];
-      const Vector3 force = row.axes.transpose() * forces[index];
-      sum.force += force;
-      sum.moment_a += row.arm_a.cross(force);
-      sum.moment_b += row.arm_b.cross(force);
-    }
-    link_sums[at] = sum;
-  });
-  for (std::size_t at = 0; at < link_sums.size(); ++at) {
+  for (std::size_t at = 0; at < totals.size(); ++at) {
     const Link& link = problem.links[at];
-    sums[link.a].head<3>() += link_sums[at].force;
-    sums[link.a].tail<3>() += link_sums[at].moment_a;
-    sums[link.b].head<3>() -= link_sums[at].force;
-    sums[link.b].tail<3>() -= link_sums[at].moment_b;
+    sums[link.a].head<3>() += totals[at].force;
+    sums[link.a].tail<3>() += totals[at].moment_a;
+    sums[link.b].head<3>() -= totals[at].force;
+    sums[link.b].tail<3>() -= totals[at].moment_b;
     for (int index = link.first_row; index < link.end_row() && !link.nodes.empty(); ++index) {
       const Row& row = problem.rows[index];
       const Vector3 force = row.axes.transpose() * forces[index];

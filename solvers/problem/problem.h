@@ -36,14 +36,15 @@ struct Mover {
     for (int dof = 0; dof < 6; ++dof) vector[dof] = free[dof] ? vector[dof] : 0;
     return vector;
   }
+  Vector6 held_part(const Vector6& vector) const { return vector - free_part(vector); }
   Vector6 inertia_force(const Vector6& motion) const {
     const Vector6 change = motion - rest;
     return (Vector6() << mass * change.head<3>(), inertia * change.tail<3>()).finished();
   }
   /// A wrench's length in N.
-  double magnitude(const Vector6& wrench) const {
-    return std::sqrt(wrench.head<3>().squaredNorm() +
-                     wrench.tail<3>().squaredNorm() / square(size));
+  double magnitude(const Vector6& wrench) const { return std::sqrt(squared_magnitude(wrench)); }
+  double squared_magnitude(const Vector6& wrench) const {
+    return wrench.head<3>().squaredNorm() + wrench.tail<3>().squaredNorm() / square(size);
   }
 };
 
@@ -69,6 +70,11 @@ struct Row {
   double reference = 1;
   const double* weights = nullptr;  ///< of the link's nodes
   double share = 1;                 ///< on a mesh, its area over the mean
+
+  /// The q for which respond() gives this force back, if it and the motion obey the law.
+  Vector3 trial(const Vector3& motion, const Vector3& force) const {
+    return axes * motion + reference * force;
+  }
 };
 
 /// The rows of one joint.
@@ -87,6 +93,7 @@ struct Link {
 /// One step, linearised: bodies, and the contact laws between them.
 struct Problem {
   /// Writes the laws of one point of a link that varies, for a relative motion in world axes.
+  /// Several threads may call it at once.
   using Secants = std::function<void(int link, int point, const Vector3&, std::span<RowLaw>)>;
 
   bool yields() const {
@@ -111,6 +118,9 @@ struct Problem {
 struct Solution {
   std::vector<Vector6> motions;
   std::vector<Vector3> forces;  ///< for each row, along its axes
+
+  /// Becomes `start` plus `length` times `change`. It may be `start` itself.
+  void set_along(const Solution& start, double length, const Solution& change);
 };
 
 /// The motion of b relative to a at a row, in world axes.
@@ -125,11 +135,30 @@ inline Vector3 relative_motion(const Link& link, const Row& row, std::span<const
   return motion;
 }
 
-/// Brings the laws that vary, and the forces in the meshes, into agreement with the motions.
-void refresh_laws(Problem& problem, std::span<const Vector6> motions);
+/// Brings the laws that vary, and the forces in the meshes, into agreement with the motions. If
+/// `changed` has an entry for each row, it is told whether each point's laws may have changed.
+void refresh_laws(Problem& problem, std::span<const Vector6> motions, std::span<char> changed = {});
+
+/// The forces of a link's rows on its body a, and their moments about the two bodies' centres.
+struct LinkForce {
+  Vector3 force = Vector3::Zero();
+  Vector3 moment_a = Vector3::Zero();
+  Vector3 moment_b = Vector3::Zero();
+
+  void add(const Row& row, const Vector3& along_axes) {
+    const Vector3 added = row.axes.transpose() * along_axes;
+    force += added;
+    moment_a += row.arm_a.cross(added);
+    moment_b += row.arm_b.cross(added);
+  }
+};
 
 /// The load and the forces of the contacts and the elements on each mover, added up.
 void sum_forces(const Problem& problem, std::span<const Vector3> forces,
                 std::vector<Vector6>& sums);
+
+/// The same, once each link's are.
+void sum_forces(const Problem& problem, std::span<const Vector3> forces,
+                std::span<const LinkForce> totals, std::vector<Vector6>& sums);
 
 }  // namespace quoin

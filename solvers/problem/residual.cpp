@@ -38,9 +38,9 @@ void ResidualMeter::find_scales(const Problem& problem) {
     scales_[body] = mover.free.any() ? mover.magnitude(mover.load) : 0;
     largest_force_ = std::max(largest_force_, scales_[body]);
   }
-  for (std::size_t at = 0; at < link_forces_.size(); ++at) {
+  for (std::size_t at = 0; at < misfit_.link_forces.size(); ++at) {
     const Link& link = problem.links[at];
-    const double force = link_forces_[at];
+    const double force = misfit_.link_forces[at];
     scales_[link.a] = std::max(scales_[link.a], force);
     scales_[link.b] = std::max(scales_[link.b], force);
     largest_force_ = std::max(largest_force_, force);
@@ -67,7 +67,7 @@ void ResidualMeter::measure_mesh(const Problem& problem, const Solution& solutio
     const Mover& mover = problem.movers[node];
     const Vector3 inertia = mover.mass * (solution.motions[node] - mover.rest).head<3>();
     const Vector3 free(mover.free[0] ? 1 : 0, mover.free[1] ? 1 : 0, mover.free[2] ? 1 : 0);
-    unbalance += free.cwiseProduct(sums_[node].head<3>() - inertia).norm();
+    unbalance += misfit_.unbalance[node].head<3>().norm();
     drag += free.cwiseProduct(inertia).norm();
   }
   const double scale = mesh_scales_[index] + scales_[mesh.index()];
@@ -76,30 +76,34 @@ void ResidualMeter::measure_mesh(const Problem& problem, const Solution& solutio
   residual.inertia = std::max(residual.inertia, relative_error(drag, scale, noise));
 }
 
-/// Finds each link's largest force and largest error, in N.
-void ResidualMeter::measure_links(const Problem& problem, const Solution& solution) {
-  link_errors_.resize(problem.links.size());
-  link_forces_.resize(problem.links.size());
-  in_parallel(problem.links.size(), problem_grain, [&](int at) {
+/// By virtual work, a joint's error moves the loads by its share of them: its force over theirs.
+double ResidualMeter::drift(const Problem& problem, const Solution& solution) const {
+  if (!problem.meshes.empty()) return 0;
+  double work = 0;
+  double free_work = 0;
+  for (std::size_t at = 0; at < problem.links.size(); ++at) {
     const Link& link = problem.links[at];
-    double squared_error = 0;
-    double squared_force = 0;
-    for (int index = link.first_row; index < link.end_row(); ++index) {
-      const Row& row = problem.rows[index];
-      const Vector3& force = solution.forces[index];
-      const Vector3 q =
-          row.axes * relative_motion(link, row, solution.motions) + row.reference * force;
-      const Vector3 error = force - respond(problem.laws[index], q, row.reference).force;
-      squared_error = std::max(error.squaredNorm(), squared_error);
-      squared_force = std::max(squared_force, force.squaredNorm());
-    }
-    link_errors_[at] = std::sqrt(squared_error);
-    link_forces_[at] = std::sqrt(squared_force);
-  });
+    const double force = misfit_.link_forces[at];
+    if (force == 0) continue;
+    const double error = std::max(0.0, misfit_.link_errors[at] - problem.noise);
+    work += link.row_count * force * error * problem.rows[link.first_row].reference;
+    free_work +=
+        link.row_count * square(force) * problem.laws[link.first_row].compression_compliance;
+  }
+  for (std::size_t body = 0; body < problem.movers.size(); ++body) {
+    const Mover& mover = problem.movers[body];
+    if (!mover.moves()) continue;
+    const Vector6 pushed = mover.free_part(mover.inertia_force(solution.motions[body]));
+    free_work += (mover.squared_magnitude(mover.free_part(mover.load)) +
+                  mover.squared_magnitude(pushed) + square(mover.least_scale)) /
+                 mover.mass;
+  }
+  return free_work > 0 ? work / free_work : 0;
 }
 
 Residual ResidualMeter::measure(const Problem& problem, const Solution& solution) {
-  measure_links(problem, solution);
+  misfit_.find(problem, solution);
+  link_errors_.resize(problem.links.size());
   find_scales(problem);
   Residual residual{.error = 0};
   for (std::size_t at = 0; at < link_errors_.size(); ++at) {
@@ -108,11 +112,10 @@ Residual ResidualMeter::measure(const Problem& problem, const Solution& solution
     const double scale = a_moves == problem.movers[link.b].moves()
                              ? std::min(scales_[link.a], scales_[link.b])
                              : scales_[a_moves ? link.a : link.b];
-    link_errors_[at] = relative_error(link_errors_[at], scale, problem.noise);
+    link_errors_[at] = relative_error(misfit_.link_errors[at], scale, problem.noise);
     residual.error = std::max(residual.error, link_errors_[at]);
   }
 
-  sum_forces(problem, solution.forces, sums_);
   body_residuals_.resize(scales_.size());
   in_parallel(scales_.size(), problem_grain, [&](int body) {
     const Mover& mover = problem.movers[body];
@@ -120,7 +123,7 @@ Residual ResidualMeter::measure(const Problem& problem, const Solution& solution
       return relative_error(mover.magnitude(mover.free_part(wrench)), scales_[body], problem.noise);
     };
     const Vector6 inertia = mover.inertia_force(solution.motions[body]);
-    body_residuals_[body] = {share_of(sums_[body] - inertia), share_of(inertia)};
+    body_residuals_[body] = {share_of(misfit_.unbalance[body]), share_of(inertia)};
   });
   for (const Residual& body : body_residuals_) {
     residual = {std::max(residual.error, body.error), std::max(residual.inertia, body.inertia)};
@@ -128,6 +131,8 @@ Residual ResidualMeter::measure(const Problem& problem, const Solution& solution
   for (std::size_t mesh = 0; mesh < mesh_scales_.size(); ++mesh) {
     measure_mesh(problem, solution, mesh, residual);
   }
+  // Forces that are locked in may dwarf every load, and must not ask for the impossible.
+  residual.drift = std::min(drift(problem, solution), 1e4 * residual.error);
   return residual;
 }
 

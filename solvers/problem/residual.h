@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "solvers/problem/problem.h"
+#include "solvers/problem/misfit.h"
 
 namespace quoin {
 
@@ -14,6 +14,10 @@ namespace quoin {
 struct Residual {
   double error = infinity;  ///< the worst over the contact laws and the bodies' balance
   double inertia = 0;       ///< the same measure of the inertia forces
+  /// In dynamics, the errors in the joints' motions, added up along the paths of the loads, over
+  /// the motion that those loads would cause in a step. A tall stack sways on errors that are each
+  /// tiny beside the weight on their joint.
+  double drift = 0;
 };
 
 /// When a solver may stop.
@@ -23,8 +27,19 @@ struct Goal {
   /// from equilibrium and need not be solved any closer than this share of it.
   double inertia_share = 0;
 
+  /// Times the tolerance, what will do once a few Newton steps have not met that. The last digit
+  /// can take as long as all the others, where rigid joints are just about to open or to slide.
+  double lenience = 1;
+
+  /// The drift adds its errors up without their signs, and each joint's worst for all its points.
+  static constexpr double drift_allowance = 10;
+
   bool inertia_is_real() const { return inertia_share == 0; }
+  Goal after(long newton_steps) const {
+    return {newton_steps < 3 ? tolerance : lenience * tolerance, inertia_share};
+  }
   bool met_by(const Residual& residual) const {
+    if (inertia_is_real() && residual.drift > drift_allowance * tolerance) return false;
     return residual.error <= std::max(tolerance, inertia_share * std::min(residual.inertia, 0.1));
   }
 };
@@ -36,8 +51,7 @@ struct Attempt {
   long iterations = 0;
 };
 
-/// The bodies' speed, as a share of what their loads would give them in one dynamic step. A tall
-/// stack can sway with a tiny error at each joint, which only this shows.
+/// The bodies' speed, as a share of what their loads would give them in one dynamic step.
 double unrest(const Problem& problem, const Solution& solution);
 
 class ResidualMeter {
@@ -47,21 +61,21 @@ class ResidualMeter {
 
   /// Of the last measurement: each link's error, and the load and contact forces on each body.
   const std::vector<double>& link_errors() const { return link_errors_; }
-  const std::vector<Vector6>& sums() const { return sums_; }
+  const std::vector<Vector6>& sums() const { return misfit_.sums; }
+  const Misfit& misfit() const { return misfit_; }
   double largest_force() const { return largest_force_; }
 
  private:
-  void measure_links(const Problem& problem, const Solution& solution);
+  double drift(const Problem& problem, const Solution& solution) const;
   void find_scales(const Problem& problem);
   void measure_mesh(const Problem& problem, const Solution& solution, std::size_t index,
                     Residual& residual) const;
 
+  Misfit misfit_;
   std::vector<double> scales_;       ///< for each body
   std::vector<double> mesh_scales_;  ///< the forces that pass through each mesh
   std::vector<double> link_errors_;
-  std::vector<double> link_forces_;
   std::vector<Residual> body_residuals_;
-  std::vector<Vector6> sums_;
   double largest_force_ = 0;
 };
 

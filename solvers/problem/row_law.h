@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "contact_laws/algebra.h"
 
 namespace quoin {
@@ -25,6 +27,24 @@ struct RowLaw {
   bool operator==(const RowLaw&) const = default;
 };
 
+/// The shear part with its spring eliminated, which leaves a slider in series with a compliance.
+struct SliderTrial {
+  SliderTrial(const RowLaw& law, const Vector3& q, double w)
+      : relief(1 / (1 + w * law.shear_stiffness)),
+        gain(1 / (w * relief + law.slider_compliance)),
+        free_slip(relief * (q.tail<2>() - w * law.preload.tail<2>())),
+        force(gain * (free_slip + law.stretch)) {}
+
+  Vector2 shear(const RowLaw& law, const Vector2& slider) const {
+    return law.preload.tail<2>() + law.shear_stiffness * free_slip + relief * slider;
+  }
+
+  double relief;
+  double gain;
+  Vector2 free_slip;
+  Vector2 force;  ///< if the slider holds
+};
+
 struct Response {
   Vector3 force;
   double pressure;
@@ -36,7 +56,19 @@ struct Response {
 ///
 /// A pair (y, s) obeys the law exactly when s = respond(y + w s), for any w > 0. That turns rigid
 /// contact and friction into an equation, whose residual is a force.
-Response respond(const RowLaw& law, const Vector3& q, double w);
+inline Response respond(const RowLaw& law, const Vector3& q, double w) {
+  const double opening = q[0] + law.gap - w * law.preload[0];
+  const double compliance = opening > 0 ? law.tension_compliance : law.compression_compliance;
+  const double normal = std::max(opening / (w + compliance), -law.cap);
+  const double pressure = std::max(0.0, -normal);
+
+  const SliderTrial trial(law, q, w);
+  const double bound = law.cohesion + law.friction * pressure;
+  const bool slides = trial.force.squaredNorm() > square(bound);
+  const Vector2 slider = slides ? trial.force * (bound / trial.force.norm()) : trial.force;
+  const Vector2 shear = trial.shear(law, slider);
+  return {Vector3(law.preload[0] + normal, shear[0], shear[1]), pressure, slider, slides};
+}
 
 struct RoundedResponse {
   Vector3 force;

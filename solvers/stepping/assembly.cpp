@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/contacts/kinematics.h"
-#include "solvers/continuum/node_sums.h"
 #include "solvers/problem/grain.h"
 
 namespace quoin {
@@ -55,15 +54,13 @@ Assembly::Assembly(const Model& model, const State& state, Problem& problem)
   }
   if (model.mover_count() > std::ssize(model.bodies)) {
     for (const Body& body : model.bodies) {
-      mesh_stiffnesses_.push_back(body.solid ? body.solid->material->young() / node_spacing(body)
+      mesh_stiffnesses_.push_back(body.solid ? body.solid->material->young() / body.node_spacing()
                                              : rigid);
     }
   }
-  problem.dimension = model.dimension;
   problem.secants = [this](int joint, int index, const Vector3& motion, std::span<RowLaw> laws) {
     const Point& at = point(joint, index);
-    write_laws(state_.contacts.joints()[joint], index, at, at.jump_after(motion, scheme_),
-               primitives_, laws);
+    write_laws(state_.contacts.joints()[joint], index, at, at.jump_after(motion, scheme_), laws);
   };
 }
 
@@ -95,14 +92,10 @@ void Assembly::build(std::span<const Pose> poses, const Scheme& scheme) {
   points_.resize(point_count);
   problem_.rows.resize(row_count);
   problem_.laws.resize(row_count);
-  for_ranges(problem_.links.size(), problem_grain, [&](int first, int end) {
-    std::vector<Primitive> primitives;
-    for (int joint = first; joint < end; ++joint) write_rows(joint, poses, primitives);
-  });
+  in_parallel(problem_.links.size(), problem_grain, [&](int joint) { write_rows(joint, poses); });
 }
 
-void Assembly::write_rows(int joint_index, std::span<const Pose> poses,
-                          std::vector<Primitive>& primitives) {
+void Assembly::write_rows(int joint_index, std::span<const Pose> poses) {
   const Joint& joint = state_.contacts.joints()[joint_index];
   const Link& link = problem_.links[joint_index];
   const Law& law = joint.law();
@@ -127,22 +120,25 @@ void Assembly::write_rows(int joint_index, std::span<const Pose> poses,
       if (approach > std::max(0.0, now.jump[0])) point.step.rebound = restitution * approach;
     }
     const int first = link.first_row + index * count;
-    write_laws(joint, index, point, now.jump, primitives,
-               std::span(problem_.laws).subspan(first, count));
-    for (int k = 0; k < count; ++k) {
-      row.axes = primitives[k].axes * now.axes;
-      problem_.rows[first + k] = row;
-    }
+    const std::span<Row> rows = std::span(problem_.rows).subspan(first, count);
+    std::ranges::fill(rows, row);
+    write_laws(joint, index, point, now.jump, std::span(problem_.laws).subspan(first, count), rows);
   }
 }
 
 void Assembly::write_laws(const Joint& joint, int index, const Point& point, const Jump& jump,
-                          std::vector<Primitive>& primitives, std::span<RowLaw> laws) const {
-  primitives.resize(laws.size());
+                          std::span<RowLaw> laws, std::span<Row> rows_to_turn) const {
+  // Nearly every law has one primitive, which is kept off the heap.
+  Primitive one;
+  std::vector<Primitive> several(laws.size() > 1 ? laws.size() : 0);
+  const std::span<Primitive> primitives = several.empty() ? std::span(&one, 1) : std::span(several);
   joint.law().secants(joint.history(index), jump, primitives);
   for (std::size_t k = 0; k < laws.size(); ++k) {
     const Traction& before = joint.carried[index * laws.size() + k].traction;
-    laws[k] = row_law(primitives[k], point.step, before, scheme_);
+    write_row_law(primitives[k], point.step, before, scheme_, laws[k]);
+  }
+  for (std::size_t k = 0; k < rows_to_turn.size(); ++k) {
+    rows_to_turn[k].axes.noalias() = primitives[k].axes * point.axes;
   }
 }
 

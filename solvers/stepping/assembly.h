@@ -42,9 +42,9 @@ class Assembly {
   const Point& point(int joint, int index) const { return points_[first_points_[joint] + index]; }
 
  private:
-  void write_rows(int joint_index, std::span<const Pose> poses, std::vector<Primitive>& primitives);
+  void write_rows(int joint_index, std::span<const Pose> poses);
   void write_laws(const Joint& joint, int index, const Point& point, const Jump& jump,
-                  std::vector<Primitive>& primitives, std::span<RowLaw> laws) const;
+                  std::span<RowLaw> laws, std::span<Row> rows_to_turn = {}) const;
 
   const Model& model_;
   const State& state_;
@@ -55,7 +55,6 @@ class Assembly {
   double mean_mesh_area_ = 1;
   std::vector<Point> points_;
   std::vector<int> first_points_;  ///< for each joint
-  std::vector<Primitive> primitives_;
 };
 
 }  // namespace quoin

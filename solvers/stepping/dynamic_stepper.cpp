@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solvers/problem/grain.h"
-
 #include "solvers/continuum/node_sums.h"
+#include "solvers/problem/grain.h"
+#include "solvers/stepping/references.h"
 
 namespace quoin {
 namespace {
@@ -101,7 +101,7 @@ void DynamicStepper::set_meshes(const Scheme& scheme) {
     if (problem.movers[i].moves()) flight.moving_mass += work_.model.bodies[i].mass();
   }
   for (const auto& mesh : problem.meshes) {
-    mesh->start(state.solids[mesh->index()]);
+    mesh->elements().start(state.solids[mesh->index()]);
     mesh->linearise(flight);
     // What a joint has to stop is the nodes beside it.
     Mover& own = problem.movers[mesh->index()];
@@ -111,43 +111,10 @@ void DynamicStepper::set_meshes(const Scheme& scheme) {
   }
 }
 
-/// An error in a row's motion counts as the force that would remove it: through the inertia of its
-/// bodies, or through its springs if they are stiffer. A light block may carry the heaviest one, so
-/// that inertia counts too.
-void DynamicStepper::set_references() {
-  Problem& problem = work_.problem;
-  double heaviest = 0;
-  for (const Mover& mover : problem.movers) {
-    if (mover.moves()) heaviest = std::max(heaviest, mover.mass);
-  }
-  double stiffest = heaviest;
-  for (const auto& mesh : problem.meshes)
-    stiffest = std::max(stiffest, node_stiffness(mesh->body()));
-  std::vector<double> stiffest_of_links(problem.links.size());
-  in_parallel(problem.links.size(), problem_grain, [&](int index) {
-    const Link& link = problem.links[index];
-    const Joint& joint = work_.state.contacts.joints()[index];
-    const Mover& a = problem.movers[link.a];
-    const Mover& b = problem.movers[link.b];
-    const double lighter =
-        a.moves() == b.moves() ? std::min(a.mass, b.mass) : (a.moves() ? a : b).mass;
-    const double inertia = std::max(0.25 * lighter, 0.01 * heaviest);
-    const double springs = square(loading_.stage().theta) * work_.assembly.stiffness(joint);
-    for (int k = 0; k < link.row_count; ++k) {
-      const double stiffness =
-          std::max(inertia, springs * joint.points[k / link.rows_per_point].area);
-      problem.rows[link.first_row + k].reference = 1 / stiffness;
-      stiffest_of_links[index] = std::max(stiffest_of_links[index], stiffness);
-    }
-  });
-  for (const double stiffness : stiffest_of_links) stiffest = std::max(stiffest, stiffness);
-  problem.noise = 1e-15 * work_.smallest_size * stiffest;
-}
-
 Attempt DynamicStepper::solve(const Scheme& scheme, double reach, bool last_resort) {
   work_.state.contacts.update(work_.model, poses_, reach);
   work_.assembly.build(poses_, scheme);
-  set_references();
+  set_dynamic_references(work_);
   work_.assembly.guess_forces(work_.solution.forces);
   work_.solution.motions.clear();
   for (const Mover& mover : work_.problem.movers) work_.solution.motions.push_back(mover.rest);
@@ -157,80 +124,6 @@ Attempt DynamicStepper::solve(const Scheme& scheme, double reach, bool last_reso
   return work_.solver.solve(work_.problem, work_.solution,
                             {work_.settings.tolerance.value_or(tolerance)},
                             work_.settings.max_iterations.value_or(iterations));
-}
-
-/// Moves the bodies to the end of the step. Returns the step's external work, the kinetic energy at
-/// its end, and as `impact` what a θ above one half has damped.
-Energy DynamicStepper::finish_bodies(const Scheme& scheme) {
-  const State& state = work_.state;
-  const double h = scheme.step;
-  velocities_.resize(poses_.size());
-  reactions_.resize(poses_.size());
-  std::vector<Energy> shares(work_.model.bodies.size());
-  in_parallel(shares.size(), problem_grain, [&](int i) {
-    const Body& body = work_.model.bodies[i];
-    if (body.solid) return;
-    Energy& energy = shares[i];
-    const Mover& mover = work_.problem.movers[i];
-    const Vector6& motion = work_.solution.motions[i];
-    const Vector6 inertia = mover.inertia_force(motion);
-    const Vector6 unbalance = inertia - work_.solver.meter().sums()[i];
-    reactions_[i] = unbalance - mover.free_part(unbalance);
-    const Vector6 moved = scheme.theta * motion + (1 - scheme.theta) * h * start_velocities_[i];
-    energy.external += (mover.load + reactions_[i]).dot(moved);
-    energy.impact += (scheme.theta - 0.5) * inertia.dot(motion - mover.rest);
-
-    if (start_velocities_[i] != state.velocities[i]) {
-      energy.external += kinetic_energy(body, state.poses[i], start_velocities_[i]) -
-                         kinetic_energy(body, state.poses[i], state.velocities[i]);
-      const Vector6 jolt =
-          -mover.inertia_force(mover.rest + h * (state.velocities[i] - start_velocities_[i]));
-      reactions_[i] += jolt - mover.free_part(jolt);
-    }
-    velocities_[i] = motion / h;
-    poses_[i].move(scheme.theta * motion);
-    energy.kinetic += kinetic_energy(body, poses_[i], velocities_[i]);
-  });
-  Energy total;
-  for (const Energy& share : shares) {
-    total.external += share.external;
-    total.kinetic += share.kinetic;
-    total.impact += share.impact;
-  }
-  return total;
-}
-
-/// The same for a meshed body, whose energy is added to `energy`. Returns the work on its elements.
-double DynamicStepper::finish_mesh(const DeformingBody& mesh, const Scheme& scheme,
-                                   Energy& energy) {
-  const State& state = work_.state;
-  const double h = scheme.step;
-  moved_.resize(poses_.size());
-  gained_.resize(poses_.size());
-  double work = 0;
-  for (int node = 0; node < mesh.node_count(); ++node) {
-    const int i = mesh.first_node() + node;
-    const Mover& mover = work_.problem.movers[i];
-    const Vector6& motion = work_.solution.motions[i];
-    const Vector6& sum = work_.solver.meter().sums()[i];
-    reactions_[i] = mover.free_part(sum) - sum;
-    moved_[i] = scheme.theta * motion + (1 - scheme.theta) * h * start_velocities_[i];
-    energy.external += (mover.load + reactions_[i]).dot(moved_[i]);
-    work += mesh.forces()[node].dot(moved_[i].head<3>());
-    velocities_[i] = motion / h;
-    gained_[i] = velocities_[i] - state.velocities[i];
-    poses_[i].move(scheme.theta * motion);
-  }
-  const Body& body = mesh.body();
-  const double before = 0.5 * mass_product(body, state.velocities, state.velocities);
-  const double after = 0.5 * mass_product(body, velocities_, velocities_);
-  const double damped = (scheme.theta - 0.5) * mass_product(body, gained_, gained_);
-  const double on_inertia = mass_product(body, gained_, moved_) / h;
-  energy.kinetic += after;
-  energy.impact += damped;
-  // These cancel, unless a driven node has been jolted to its new speed.
-  energy.external += after - before + damped - on_inertia;
-  return work - on_inertia;
 }
 
 Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
@@ -265,15 +158,14 @@ Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
   }
 
   State& state = work_.state;
-  Energy bodies = finish_bodies(scheme);
-  double strain_work = 0;
-  for (const auto& mesh : work_.problem.meshes) strain_work += finish_mesh(*mesh, scheme, bodies);
-  follow_all_nodes(work_.model, state.poses, poses_);
-  const StepEnergy joints = work_.prepare(poses_);
-  const double lost = joints.work + strain_work - joints.absorbed();
+  landing_.find(start_velocities_, poses_);
+  const Energy& bodies = landing_.energy;
   // A step that is too long for a crack opens it without paying the fracture energy.
+  const bool may_cut = !last_resort && work_.problem.varies();
+  const StepEnergy joints = work_.prepare(poses_, may_cut ? Prospect::open : Prospect::certain);
+  const double lost = joints.work + landing_.strain_work - joints.absorbed();
   const double allowed = 2e-3 * joints.fracture + 1e-4 * work_.energy_scale();
-  if (!last_resort && std::min(-lost, joints.fracture) > allowed) return Verdict::too_long;
+  if (may_cut && std::min(-lost, joints.fracture) > allowed) return Verdict::too_long;
 
   state.energy.external += bodies.external;
   state.energy.kinetic = bodies.kinetic;
@@ -285,8 +177,8 @@ Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
     longer_steps_.record(true);
   }
   if (scheme.step >= failed_length_) failed_length_ = 0;
-  state.velocities.swap(velocities_);
-  state.reactions.swap(reactions_);
+  state.velocities.swap(landing_.velocities);
+  state.reactions.swap(landing_.reactions);
   work_.accept(poses_, joints, attempt.residual.error);
   return Verdict::accepted;
 }

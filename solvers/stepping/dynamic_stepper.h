@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solvers/stepping/landing.h"
 #include "solvers/stepping/stepper.h"
 
 namespace quoin {
@@ -25,9 +26,6 @@ class DynamicStepper final : public Stepper {
   void set_movers(double to);
   void set_meshes(const Scheme& scheme);
   Attempt solve(const Scheme& scheme, double reach, bool last_resort);
-  void set_references();
-  Energy finish_bodies(const Scheme& scheme);
-  double finish_mesh(const DeformingBody& mesh, const Scheme& scheme, Energy& energy);
 
   double failed_length_ = 0;      ///< of a step that did not converge, until one as long does
   double cut_length_ = infinity;  ///< half the last such step
@@ -36,10 +34,7 @@ class DynamicStepper final : public Stepper {
   std::vector<Vector6> loads_;
   std::vector<Vector6> start_velocities_;  ///< with the driven ones as this step imposes them
   std::vector<Pose> poses_;
-  std::vector<Vector6> velocities_;
-  std::vector<Vector6> reactions_;
-  std::vector<Vector6> moved_;   ///< each node's motion over the step
-  std::vector<Vector6> gained_;  ///< and its change of velocity
+  Landing landing_{work_};
 };
 
 }  // namespace quoin

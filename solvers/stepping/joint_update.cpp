@@ -39,17 +39,19 @@ ContactStatus status_of(const ContactPoint& point, bool pressed, double slid, do
 
 }  // namespace
 
-StepEnergy JointUpdate::prepare(const Contacts& contacts, const Solution& solution,
-                                std::span<const Pose> poses) {
-  joints_.resize(contacts.joints().size());
-  std::vector<StepEnergy> shares(joints_.size() / problem_grain + 1);
-  for_ranges(joints_.size(), problem_grain, [&](int first, int end) {
+StepEnergy JointUpdate::prepare(Contacts& contacts, const Solution& solution,
+                                std::span<const Pose> poses, Prospect prospect) {
+  const std::span<Joint> joints = contacts.joints();
+  copies_.resize(prospect == Prospect::certain ? 0 : joints.size());
+  std::vector<StepEnergy> shares(joints.size() / problem_grain + 1);
+  for_ranges(joints.size(), problem_grain, [&](int first, int end) {
     Tally tally;
     for (int joint_index = first; joint_index < end; ++joint_index) {
-      Joint& joint = joints_[joint_index] = contacts.joints()[joint_index];
+      Joint& joint =
+          copies_.empty() ? joints[joint_index] : copies_[joint_index] = joints[joint_index];
       joint.force.setZero();
       for (int index = 0; index < std::ssize(joint.points); ++index) {
-        update_point(joint_index, index, solution, tally);
+        update_point(joint, joint_index, index, solution, tally);
         joint.points[index].position = position_of(model_, poses, joint, index);
       }
     }
@@ -66,9 +68,9 @@ StepEnergy JointUpdate::prepare(const Contacts& contacts, const Solution& soluti
   return energy;
 }
 
-void JointUpdate::update_point(int joint_index, int index, const Solution& solution, Tally& tally) {
+void JointUpdate::update_point(Joint& joint, int joint_index, int index, const Solution& solution,
+                               Tally& tally) {
   auto& [energy, primitives, tractions] = tally;
-  Joint& joint = joints_[joint_index];
   ContactPoint& point = joint.points[index];
   const Link& link = problem_.links[joint_index];
   const int first = index * link.rows_per_point;
@@ -77,7 +79,8 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
   const Jump jump = assembly_.point(joint_index, index).jump_after(motion, assembly_.scheme());
   primitives.resize(link.rows_per_point);
   tractions.resize(link.rows_per_point);
-  joint.law().secants(joint.history(index), jump, primitives);
+  const History history = joint.history(index);
+  joint.law().secants(history, jump, primitives);
 
   energy.elastic_before += point.area * point.stored_energy;
   point.stored_energy = 0;
@@ -92,7 +95,7 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
     const Vector3& force = solution.forces[row_index];
     const Primitive& primitive = primitives[k];
     const Response solved =
-        respond(problem_.laws[row_index], row.axes * motion + row.reference * force, row.reference);
+        respond(problem_.laws[row_index], row.trial(motion, force), row.reference);
     const Traction& traction = tractions[k] = end_traction(primitive, jump, solved, point.area);
 
     Carried& carried = joint.carried[first + k];
@@ -117,10 +120,9 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
     energy.work += force.dot(primitive.axes * (jump - point.jump));
   }
 
-  const double fracture =
-      joint.law().commit(joint.history(index), point.jump, jump, primitives, tractions);
+  const double fracture = joint.law().commit(history, point.jump, jump, primitives, tractions);
   point.jump = jump;
-  point.damage = joint.law().damage(joint.history(index));
+  point.damage = joint.law().damage(history);
   point.dissipated += fracture + std::max(0.0, friction);
   point.status = status_of(point, pressed, slid, assembly_.point(joint_index, index).step.size);
   energy.elastic += point.area * point.stored_energy;
@@ -129,7 +131,7 @@ void JointUpdate::update_point(int joint_index, int index, const Solution& solut
 }
 
 void JointUpdate::apply(Contacts& contacts) {
-  std::swap_ranges(joints_.begin(), joints_.end(), contacts.joints().begin());
+  std::swap_ranges(copies_.begin(), copies_.end(), contacts.joints().begin());
 }
 
 }  // namespace quoin

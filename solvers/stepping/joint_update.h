@@ -6,15 +6,19 @@
 
 namespace quoin {
 
-/// The joints as they will be if a step is accepted. Until then the state stays as it was.
+/// Whether a step may still be cut, or is certain to be accepted.
+enum class Prospect { open, certain };
+
+/// The joints as they will be if a step is accepted. Until then the state stays as it was, unless
+/// that is certain: a copy of the joints would take a seventh of a large run's memory.
 class JointUpdate {
  public:
   JointUpdate(const Model& model, const Assembly& assembly, const Problem& problem)
       : model_(model), assembly_(assembly), problem_(problem) {}
 
   /// `poses` are those at the end of the step.
-  StepEnergy prepare(const Contacts& contacts, const Solution& solution,
-                     std::span<const Pose> poses);
+  StepEnergy prepare(Contacts& contacts, const Solution& solution, std::span<const Pose> poses,
+                     Prospect prospect);
 
   void apply(Contacts& contacts);
 
@@ -26,12 +30,13 @@ class JointUpdate {
     std::vector<Traction> tractions;
   };
 
-  void update_point(int joint_index, int index, const Solution& solution, Tally& tally);
+  void update_point(Joint& joint, int joint_index, int index, const Solution& solution,
+                    Tally& tally);
 
   const Model& model_;
   const Assembly& assembly_;
   const Problem& problem_;
-  std::vector<Joint> joints_;
+  std::vector<Joint> copies_;
 };
 
 }  // namespace quoin

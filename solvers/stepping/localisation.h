@@ -4,6 +4,9 @@
 
 namespace quoin {
 
+/// Whether the structure has only now passed its peak, or a band of damage has begun before.
+enum class Band { fresh, begun };
+
 /// Whether some meshed body is past its peak at the workspace's solution.
 bool any_past_peak(Workspace& work);
 
@@ -13,6 +16,6 @@ bool any_past_peak(Workspace& work);
 /// soften them all. That equilibrium is unstable, and spends the fracture energy many times over.
 /// So the step is solved with every element shielded from damage, and the most overloaded are
 /// exposed a few at a time, until they have relieved the others.
-void localise(Workspace& work, const Goal& goal);
+void localise(Workspace& work, const Goal& goal, Band band);
 
 }  // namespace quoin

@@ -55,13 +55,12 @@ QuasiStaticStepper::Balance QuasiStaticStepper::prepare() {
   double driven = 0;
   for (std::size_t i = 0; i < reactions_.size(); ++i) {
     const Mover& mover = work_.problem.movers[i];
-    const Vector6& sum = work_.solver.meter().sums()[i];
-    reactions_[i] = mover.free_part(sum) - sum;
+    reactions_[i] = mover.held_part(-work_.solver.meter().sums()[i]);
     const Vector6 mean = 0.5 * (state.loads[i] + state.reactions[i] + mover.load + reactions_[i]);
     external += mean.dot(relaxation_.motions()[i]);
     if (relaxation_.is_rigid()) driven += std::abs(reactions_[i].dot(relaxation_.motions()[i]));
   }
-  return {external, driven, work_.prepare(relaxation_.poses())};
+  return {external, driven, work_.prepare(relaxation_.poses(), Prospect::open)};
 }
 
 /// The work follows the trapezoid rule and the laws integrate their energy exactly, so the two

@@ -11,10 +11,11 @@ namespace quoin {
 namespace {
 
 constexpr double static_tolerance = 1e-5;
+constexpr double softening_lenience = 10;
 constexpr double rounding_residual = 1e-9;
 constexpr long static_iterations = 2'000'000;
 constexpr double inertia_share = 0.03;
-constexpr double least_drag = 1e-7;
+constexpr double least_drag = 1e-8;
 constexpr double most_drag = 1e4;
 
 /// How the drag is steered. Newton's cost hardly depends on it, so it can start low and move fast.
@@ -80,26 +81,6 @@ const DragPolicy& drag_policy(const ContactSolver& solver) {
   return solver.has_global_step() ? newton_drag : sweep_drag;
 }
 
-bool is_dry(const Law& law) {
-  std::vector<double> history(law.history_size());
-  law.start(history, Bond::intact);
-  return !law.bonded(history);
-}
-
-/// A meshed joint hinges about its outer Gauss points, so a slender arch may find no equilibrium on
-/// them. This gives the dry ones points on their true edges, and returns whether there were any.
-bool reach_the_edges(const Model& model, State& state, double reach) {
-  bool any = false;
-  for (Joint& joint : state.contacts.joints()) {
-    if (joint.mesh_face < 0 || !joint.started_closed() || !is_dry(joint.law())) continue;
-    joint.face_a = joint.face_b = -1;
-    any = true;
-  }
-  // Looking farther than before makes detection visit every pair again.
-  if (any) state.contacts.update(model, state.poses, 2 * reach);
-  return any;
-}
-
 }  // namespace
 
 Relaxation::Relaxation(Workspace& workspace, const Loading& loading)
@@ -116,56 +97,18 @@ double Relaxation::farthest(std::span<const Vector6> motions) const {
   return most;
 }
 
-/// Newton's method works best on rigid rows when their motions and forces weigh about the same.
-double Relaxation::stiffness_in_motion(double load) const {
-  const std::vector<Vector3>& forces = work_.solution.forces;
-  double squared = 0;
-  for (const Vector3& force : forces) squared += force.squaredNorm();
-  if (squared == 0 || travel_ == 0) return infinity;
-  const double mean_force = std::sqrt(squared / static_cast<double>(forces.size()));
-  return std::max(mean_force, 1e-3 * load) / (20 * travel_);
-}
-
-/// A row is judged by its law's own stiffness. A rigid one borrows that of the others, and if all
-/// are rigid, the stiffness that the whole load would compress by 10⁻⁴ of a block, or less
-/// while the blocks move.
-double Relaxation::set_references() {
-  Problem& problem = work_.problem;
-  const std::span<const Joint> joints = work_.state.contacts.joints();
-  double total = 0;
-  double count = 0;
-  for (const Joint& joint : joints) {
-    const double per_area = work_.assembly.stiffness(joint);
-    for (const ContactPoint& point : joint.points) total += per_area * point.area;
-    if (per_area > 0) count += static_cast<double>(joint.points.size());
+/// Whether a pass has moved so little that its linearised joints still hold. Their lever arms may
+/// be out by as much as detection allows. A gap is out by the turn times the travel.
+bool Relaxation::keeps_geometry(std::span<const Vector6> motions) const {
+  const double size = work_.smallest_size;
+  const double moved = farthest(motions);
+  double turned = 0;
+  for (std::size_t i = 0; i < motions.size(); ++i) {
+    const bool is_node = i >= work_.model.bodies.size();
+    turned = std::max(turned,
+                      is_node ? work_.travel(i, motions[i]) / size : motions[i].tail<3>().norm());
   }
-  double stiffest_mesh = 0;
-  for (const auto& mesh : problem.meshes) {
-    const double own = node_stiffness(mesh->body());
-    total += own;
-    count += 1;
-    stiffest_mesh = std::max(stiffest_mesh, own);
-  }
-  double load = 0;
-  for (const Mover& mover : problem.movers) load += mover.magnitude(mover.free_part(mover.load));
-  load = std::max(load, problem.largest_force);
-  const double typical =
-      count > 0 ? total / count : (load > 0 ? load : 1) / (1e-4 * work_.smallest_size);
-
-  is_rigid_ = count == 0;
-  const double borrowed = is_rigid_ ? std::min(typical, stiffness_in_motion(load)) : typical;
-  double stiffest = std::max(typical, stiffest_mesh);
-  for (std::size_t index = 0; index < joints.size(); ++index) {
-    const Link& link = problem.links[index];
-    const double per_area = work_.assembly.stiffness(joints[index]);
-    for (int k = 0; k < link.row_count; ++k) {
-      const double own = per_area * joints[index].points[k / link.rows_per_point].area;
-      problem.rows[link.first_row + k].reference = 1 / (own > 0 ? own : borrowed);
-      stiffest = std::max(stiffest, own);
-    }
-  }
-  problem.noise = 1e-15 * work_.smallest_size * stiffest;
-  return typical;
+  return moved < 2e-4 * size || (moved < 1e-3 * size && turned * moved < 1e-7 * size);
 }
 
 void Relaxation::linearise(double time) {
@@ -176,12 +119,12 @@ void Relaxation::linearise(double time) {
     Vector6& motion = work_.solution.motions[i];
     motion = mover.free_part(motion) + driven_[i];
     // Rigid blocks mostly carry on as they were, so the drag resists only a change of course.
-    mover.rest = is_rigid_ || !work_.solver.has_global_step() ? motion : driven_[i];
+    mover.rest = is_rigid() || !work_.solver.has_global_step() ? motion : driven_[i];
     mover.load = loads_[i];
   }
   work_.assembly.build(poses_, Scheme{});
   for (const auto& mesh : work_.problem.meshes) mesh->linearise(poses_, Yielding::allowed);
-  stiffness_ = set_references();
+  firmness_ = set_static_references(work_, travel_);
 }
 
 /// Driving a face on its own would strain the elements behind it far beyond their share, and
@@ -190,10 +133,7 @@ void Relaxation::guess_elastically(const Goal& goal) {
   const auto& meshes = work_.problem.meshes;
   for (const auto& mesh : meshes) mesh->linearise(poses_, Yielding::held);
   set_drag();
-  start_ = work_.solution;
-  if (!work_.solver.solve(work_.problem, work_.solution, goal, 1000).converged) {
-    work_.solution = start_;
-  }
+  work_.improve_guess(goal);
   for (const auto& mesh : meshes) mesh->linearise(poses_, Yielding::allowed);
 }
 
@@ -204,7 +144,7 @@ Attempt Relaxation::solve_first_pass(const Goal& goal, long most_iterations) {
   if (!attempt.converged) return attempt;
   past_peak_ = any_past_peak(work_) ? last_past_peak_ + 1 : 0;
   if (past_peak_ != 3 && !std::has_single_bit(static_cast<unsigned>(past_peak_))) return attempt;
-  localise(work_, goal);
+  localise(work_, goal, past_peak_ == 1 ? Band::fresh : Band::begun);
   return work_.solver.solve(work_.problem, work_.solution, goal, most_iterations);
 }
 
@@ -213,7 +153,7 @@ void Relaxation::set_drag() {
   for (std::size_t i = 0; i < work_.model.bodies.size(); ++i) {
     Mover& mover = work_.problem.movers[i];
     const Body& body = work_.model.bodies[i];
-    mover.mass = drag_ * stiffness_;
+    mover.mass = drag_ * firmness_.typical;
     mover.inertia = body.inertia(poses_[i]) * (mover.mass / body.mass());
     for (Mover& node : body.nodes_in(std::span(work_.problem.movers))) {
       node.mass = mover.mass / body.node_count();
@@ -233,16 +173,18 @@ Relaxation::End Relaxation::relax(double time, double trend) {
   for (Vector6& motion : solution.motions) motion *= trend;
   work_.assembly.guess_forces(solution.forces);
   travel_ = std::max({0.5 * travel_, driven_travel, farthest(solution.motions)});
-  for (const auto& mesh : work_.problem.meshes) mesh->start(state.solids[mesh->index()]);
+  for (const auto& mesh : work_.problem.meshes) mesh->elements().start(state.solids[mesh->index()]);
   linearise(time);
 
-  const Goal goal{work_.settings.tolerance.value_or(static_tolerance), inertia_share};
+  const Goal goal{work_.settings.tolerance.value_or(static_tolerance), inertia_share,
+                  work_.problem.varies() && !work_.settings.tolerance ? softening_lenience : 1};
   if (trend == 0 && driven_travel > 0 && work_.problem.yields()) guess_elastically(goal);
   const DragPolicy& policy = drag_policy(work_.solver);
   long budget = work_.settings.max_iterations.value_or(static_iterations);
   int failures = 0;
   int coasted = 0;
   Progress progress;
+  double failed_drag = 0;  // fades, so that the drag does not fall straight back to it
   met_rounding_ = false;
   for (int pass = 0;;) {
     set_drag();
@@ -254,13 +196,14 @@ Relaxation::End Relaxation::relax(double time, double trend) {
     budget -= std::max(1L, attempt.iterations);
     const double moved = farthest(solution.motions);
     if (!attempt.converged || moved > 0.5 * stride() + driven_travel) {
-      if (reach_the_edges(work_.model, state, 2 * stride())) return relax(time, trend);
+      if (state.contacts.reach_the_edges()) return relax(time, trend);
       // More drag makes a rigid assembly no easier for Newton's method.
-      const bool is_futile = !attempt.converged && is_rigid_ && work_.solver.has_global_step();
+      const bool is_futile = !attempt.converged && is_rigid() && work_.solver.has_global_step();
       if (is_futile) drag_ = policy.start;
       if (is_futile || budget <= 0 || drag_ >= most_drag || ++failures > policy.most_failures) {
         return End::failed;
       }
+      if (work_.solver.has_global_step()) failed_drag = drag_;
       drag_ = std::min(most_drag, drag_ * (attempt.converged ? std::max(2.0, 4 * moved / stride())
                                                              : policy.rise));
       solution = start_;
@@ -274,7 +217,8 @@ Relaxation::End Relaxation::relax(double time, double trend) {
     follow_all_nodes(work_.model, state.poses, poses_);
     residual_ = std::max(attempt.residual.error, attempt.residual.inertia);
     met_rounding_ = residual_ < rounding_residual && !work_.solver.has_global_step();
-    if (residual_ <= goal.tolerance && moved < 0.02 * stride()) return End::at_rest;
+    const bool is_balanced = attempt.residual.inertia <= goal.tolerance;
+    if (is_balanced && keeps_geometry(solution.motions)) return End::at_rest;
     if (farthest(motions_) > 0.5 * stride() + driven_travel || ++pass == policy.most_passes ||
         budget <= 0) {
       return End::moving;
@@ -283,10 +227,11 @@ Relaxation::End Relaxation::relax(double time, double trend) {
       return End::failed;
     coasted =
         work_.solver.has_global_step() || !gains_speed(work_.problem, solution) ? 0 : coasted + 1;
-    if (residual_ > goal.tolerance) {
+    if (!is_balanced) {
       const double eased = policy.ease(attempt.iterations);
-      drag_ = std::max(least_drag,
-                       drag_ * std::max(eased, pass > 1 ? std::min(1.0, 3 * moved / stride()) : 0));
+      failed_drag *= 0.7;
+      const double kept = pass > 1 ? std::min(1.0, 3 * moved / stride()) : 0;
+      drag_ = std::max({least_drag, 5 * failed_drag, drag_ * std::max(eased, kept)});
     }
     std::ranges::fill(driven_, Vector6::Zero());
     for (Vector6& motion : solution.motions) motion *= coasted / (coasted + 3.0);

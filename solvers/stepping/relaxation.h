@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solvers/stepping/loading.h"
-#include "solvers/stepping/workspace.h"
+#include "solvers/stepping/references.h"
 
 namespace quoin {
 
@@ -30,7 +30,7 @@ class Relaxation {
   double stride() const { return 0.01 * work_.smallest_size; }
 
   /// Whether no joint has a spring.
-  bool is_rigid() const { return is_rigid_; }
+  bool is_rigid() const { return firmness_.is_rigid; }
 
   std::vector<Pose>& poses() { return poses_; }
   const std::vector<Vector6>& motions() const { return motions_; }  ///< over all the passes
@@ -50,17 +50,15 @@ class Relaxation {
   void linearise(double time);
   void guess_elastically(const Goal& goal);
   Attempt solve_first_pass(const Goal& goal, long most_iterations);
-  double set_references();
-  double stiffness_in_motion(double load) const;
   void set_drag();
+  bool keeps_geometry(std::span<const Vector6> motions) const;
   double farthest(std::span<const Vector6> motions) const;
 
   Workspace& work_;
   const Loading& loading_;
   double drag_;  ///< relative to the joints' stiffness
-  double stiffness_ = 1;
+  Firmness firmness_;
   double travel_ = 0;  ///< about how far a body moves in a step
-  bool is_rigid_ = false;
   int past_peak_ = 0;  ///< for how many steps on end some meshed body has been
   int last_past_peak_ = 0;
   bool met_rounding_ = false;

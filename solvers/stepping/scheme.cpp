@@ -34,19 +34,19 @@ double rigid_gap(double start, double opening, double size, GapErrors errors) {
 
 }  // namespace
 
-RowLaw row_law(const Primitive& primitive, const PointStep& point, const Traction& before,
-               const Scheme& scheme) {
+void write_row_law(const Primitive& primitive, const PointStep& point, const Traction& before,
+                   const Scheme& scheme, RowLaw& law) {
   const double theta = scheme.theta;
   const double weight = point.area * theta * theta;
   const Jump start = primitive.axes * point.start;
   const Jump middle = primitive.axes * point.linearised;
-  RowLaw law{.tension_compliance = 1 / (weight * primitive.tension_stiffness),
-             .compression_compliance = 1 / (weight * primitive.compression_stiffness),
-             .cap = point.area * primitive.pressure_cap,
-             .shear_stiffness = weight * primitive.shear_stiffness,
-             .slider_compliance = 1 / (weight * primitive.slider_stiffness),
-             .friction = primitive.friction,
-             .cohesion = point.area * primitive.cohesion};
+  law.tension_compliance = 1 / (weight * primitive.tension_stiffness);
+  law.compression_compliance = 1 / (weight * primitive.compression_stiffness);
+  law.cap = point.area * primitive.pressure_cap;
+  law.shear_stiffness = weight * primitive.shear_stiffness;
+  law.slider_compliance = 1 / (weight * primitive.slider_stiffness);
+  law.friction = primitive.friction;
+  law.cohesion = point.area * primitive.cohesion;
 
   const double opening = middle[0] - primitive.rest_opening;
   double tension =
@@ -73,10 +73,11 @@ RowLaw row_law(const Primitive& primitive, const PointStep& point, const Tractio
     const Vector2 slip = (1 - theta) * start.tail<2>() + theta * middle.tail<2>();
     law.stretch = (slip - primitive.slider_anchor) / (theta * theta);
   } else if (!scheme.is_dynamic() || primitive.cohesion == infinity) {
-    // In a dynamic step, friction opposes the final velocity and keeps no account of the slip.
     law.stretch = middle.tail<2>() - primitive.slider_anchor;
+  } else {
+    // In a dynamic step, friction opposes the final velocity and keeps no account of the slip.
+    law.stretch.setZero();
   }
-  return law;
 }
 
 Traction end_traction(const Primitive& primitive, const Jump& jump, const Response& solved,

@@ -25,8 +25,8 @@ struct PointStep {
 };
 
 /// Discretises one primitive in time. `before` is what it carried at the start of the step.
-RowLaw row_law(const Primitive& primitive, const PointStep& point, const Traction& before,
-               const Scheme& scheme);
+void write_row_law(const Primitive& primitive, const PointStep& point, const Traction& before,
+                   const Scheme& scheme, RowLaw& law);
 
 /// The stresses at the end of a step. A spring's follow from the jump. A rigid part has only its
 /// mean over the step, which is in `solved`.

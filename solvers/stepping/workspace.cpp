@@ -7,19 +7,37 @@
 #include "solvers/continuum/node_sums.h"
 
 namespace quoin {
+namespace {
+
+/// The movers and the meshes, which stay for the whole run.
+Problem bare_problem(const Model& model) {
+  Problem problem{.dimension = model.dimension};
+  for (const Dofs free : model.free_dofs()) {
+    const Body& body = model.bodies[model.owner(static_cast<int>(problem.movers.size()))];
+    problem.movers.push_back({.free = free, .size = body.shape->size});
+  }
+  for (int index = 0; index < std::ssize(model.bodies); ++index) {
+    const Body& body = model.bodies[index];
+    if (body.solid) problem.meshes.push_back(DeformingBody::make(body, index));
+  }
+  return problem;
+}
+
+}  // namespace
 
 Workspace::Workspace(const Model& of, const SolverSettings& with, Contacts contacts)
     : model(of),
       settings(with),
       state{.gravity = of.gravity, .contacts = std::move(contacts)},
+      problem(bare_problem(of)),
       assembly(of, state, problem),
       update(of, assembly, problem),
-      solver(with, effort) {
-  const std::vector<Dofs> free = model.free_dofs();
-  state.poses.resize(free.size());
-  state.loads.assign(free.size(), Vector6::Zero());
-  state.reactions.assign(free.size(), Vector6::Zero());
-  for (int index = 0; index < std::ssize(free); ++index) {
+      solver(with, problem, effort) {
+  const int count = model.mover_count();
+  state.poses.resize(count);
+  state.loads.assign(count, Vector6::Zero());
+  state.reactions.assign(count, Vector6::Zero());
+  for (int index = 0; index < count; ++index) {
     const Body& body = model.bodies[model.owner(index)];
     smallest_size = std::min(smallest_size, body.shape->size);
     Vector6 velocity = body.initial_velocity;
@@ -27,8 +45,7 @@ Workspace::Workspace(const Model& of, const SolverSettings& with, Contacts conta
       velocity.head<3>() +=
           velocity.tail<3>().cross(body.solid->mesh.nodes[index - body.first_node]);
     }
-    problem.movers.push_back({.free = free[index], .size = body.shape->size});
-    state.velocities.push_back(problem.movers.back().free_part(velocity));
+    state.velocities.push_back(problem.movers[index].free_part(velocity));
   }
   for (int index = 0; index < std::ssize(model.bodies); ++index) {
     const Body& body = model.bodies[index];
@@ -37,7 +54,6 @@ Workspace::Workspace(const Model& of, const SolverSettings& with, Contacts conta
     state.energy.kinetic += 0.5 * mass_product(body, state.velocities, state.velocities);
     state.solids.resize(model.bodies.size());
     state.solids[index] = SolidState(*body.solid);
-    problem.meshes.push_back(DeformingBody::make(body, index));
   }
   state.energy.external = state.energy.kinetic;
   sum_up_nodes(model, state);
@@ -56,15 +72,22 @@ double Workspace::travel(std::size_t mover, const Vector6& motion) const {
                                      : motion.head<3>().norm();
 }
 
-StepEnergy Workspace::prepare(std::span<const Pose> poses) {
-  StepEnergy energy = update.prepare(state.contacts, solution, poses);
+bool Workspace::improve_guess(const Goal& goal) {
+  const Solution guess = solution;
+  const bool converged = solver.solve(problem, solution, goal, 1000).converged;
+  if (!converged) solution = guess;
+  return converged;
+}
+
+StepEnergy Workspace::prepare(std::span<const Pose> poses, Prospect prospect) {
+  StepEnergy energy = update.prepare(state.contacts, solution, poses, prospect);
   for (const auto& mesh : problem.meshes) mesh->finish(solution.motions, energy);
   return energy;
 }
 
 void Workspace::accept(std::vector<Pose>& poses, const StepEnergy& energy, double residual) {
   update.apply(state.contacts);
-  for (const auto& mesh : problem.meshes) mesh->apply(state.solids[mesh->index()]);
+  for (const auto& mesh : problem.meshes) mesh->elements().apply(state.solids[mesh->index()]);
   state.poses.swap(poses);
   for (std::size_t body = 0; body < state.loads.size(); ++body) {
     state.loads[body] = problem.movers[body].load;

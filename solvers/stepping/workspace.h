@@ -19,9 +19,12 @@ struct Workspace {
   double travel(std::size_t mover, const Vector6& motion) const;
   double size(std::size_t mover) const { return problem.movers[mover].size; }
 
+  /// Solves the problem, and keeps the solution as it was if that fails. Returns which it did.
+  bool improve_guess(const Goal& goal);
+
   /// Works out what the solution does to the joints and the elements. `poses` are those that it
   /// leads to.
-  StepEnergy prepare(std::span<const Pose> poses);
+  StepEnergy prepare(std::span<const Pose> poses, Prospect prospect);
 
   /// Makes the step that has been prepared part of the state. `poses` is left with the old
   /// ones.

@@ -52,7 +52,7 @@ TEST_CASE("the vector kernel and Newton's method agree with a plain solver") {
     Solution solution = at_rest(problem);
     CHECK(meter.measure(problem, solution).error > 0.1);
     CHECK(meter.measure(problem, plain).error < 1e-8);
-    CHECK(Newton().solve(problem, solution, {1e-10}, 50, meter).converged);
+    CHECK(Newton(problem).solve(problem, solution, {1e-10}, 50, meter).converged);
     CHECK(distance(solution, plain) < 1e-8);
   }
 }
@@ -99,7 +99,7 @@ TEST_CASE("the number of threads changes no bit of a sweep") {
 Solution by_newton(Problem problem) {
   ResidualMeter meter;
   Solution solution = at_rest(problem);
-  REQUIRE(Newton().solve(problem, solution, {1e-11}, 50, meter).converged);
+  REQUIRE(Newton(problem).solve(problem, solution, {1e-11}, 50, meter).converged);
   return solution;
 }
 

@@ -21,6 +21,21 @@ TEST_CASE("a Mazars bar dissipates its fracture energy on any mesh") {
   CHECK(std::ranges::max(energies) < 1.05 * std::ranges::min(energies));
 }
 
+TEST_CASE("a Mazars bar breaks in one band, however slender its elements and short its steps") {
+  for (const char* mesh : {"[40, 1]", "[40, 4]"}) {
+    for (const double steps : {30, 300}) {
+      CAPTURE(mesh);
+      CAPTURE(steps);
+      Scene scene = example("cracking_bar", {fmt::format("mesh={}", mesh)});
+      scene.stages[0].step = scene.stages[0].duration / steps;
+      const SceneRun run(std::move(scene));
+      REQUIRE(run.completed());
+      CHECK(run.state.energy.fracture / 400e-6 == within(0.02, 80));
+      CHECK(run["stress"].back() < 0.002 * 3e6);
+    }
+  }
+}
+
 TEST_CASE("Serpieri's bar yields and hardens in its sleeve, and stays elastic below") {
   const SceneRun run(example("pull_out_yield"));
   REQUIRE(run.completed());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/shapes/hull.h"
 #include "core/shapes/polygon.h"
 
 namespace quoin {
@@ -19,29 +20,17 @@ bool continues(const Cover& cover, const FaceOverlap& next, double step) {
          std::abs(first.gap_at(next.middle()) - next.gap_at(next.middle())) < step + bend;
 }
 
-/// Andrew's monotone chain, for points on a face. An edge's hull is its two ends.
+/// The convex hull of points on a face. An edge's hull is its two ends.
 std::vector<Vector3> hull_on(const Face& face, std::vector<Vector3> points, double tolerance) {
-  const Vector3 edge = face.corners[1] - face.corners[0];
-  // A slanted order leaves no ties among the points of one side.
-  const Vector3 along = edge + 0.37 * face.normal.cross(edge);
-  std::ranges::sort(points, {}, [&](const Vector3& point) { return point.dot(along); });
-  if (face.corners.size() == 2) return {points.front(), points.back()};
-
-  std::vector<Vector3> hull;
-  for (int side = 0; side < 2; ++side) {
-    const std::size_t start = hull.size();
-    for (const Vector3& point : points) {
-      while (hull.size() > start + 1) {
-        const Vector3& before = hull[hull.size() - 2];
-        const double bulge = (hull.back() - before).cross(point - before).dot(face.normal);
-        if (bulge > tolerance * (point - before).norm()) break;
-        hull.pop_back();
-      }
-      hull.push_back(point);
-    }
-    hull.pop_back();
-    std::ranges::reverse(points);
+  const Vector3 along = (face.corners[1] - face.corners[0]).normalized();
+  if (face.corners.size() == 2) {
+    const auto place = [&](const Vector3& point) { return point.dot(along); };
+    return {std::ranges::min(points, {}, place), std::ranges::max(points, {}, place)};
   }
+  const Matrix3 axes = (Matrix3() << along, face.normal.cross(along), face.normal).finished();
+  for (Vector3& point : points) point = axes.transpose() * (point - face.corners[0]);
+  std::vector<Vector3> hull = convex_outline(std::move(points), tolerance);
+  for (Vector3& corner : hull) corner = face.corners[0] + axes * corner;
   return hull;
 }
 

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/contacts/joint_maker.h"
-#include "core/contacts/missing_rule.h"
+#include "core/contacts/joint_renewer.h"
 
 namespace quoin {
 namespace {
@@ -12,18 +11,13 @@ namespace {
 /// A joint without a bond keeps its Gauss points until it has moved by this share of the size.
 constexpr double settled_share = 2e-4;
 
-double room_per_node(const Body& body) {
-  if (!body.solid) return infinity;
-  return std::pow(body.shape->size, body.solid->mesh.dimension()) / body.node_count();
-}
-
 /// The two skins of a pair, and the covers found so far that a law applies to.
 class MeshedPair {
  public:
   explicit MeshedPair(const BodyPair& pair)
       : pair_(pair),
-        on_a_(room_per_node(pair.model.bodies[pair.a]) <
-              0.999 * room_per_node(pair.model.bodies[pair.b])),
+        on_a_(pair.model.bodies[pair.a].node_spacing() <
+              0.9995 * pair.model.bodies[pair.b].node_spacing()),
         skin_(pair, on_a_ ? pair.a : pair.b),
         other_(pair, on_a_ ? pair.b : pair.a) {}
 
@@ -53,9 +47,7 @@ class MeshedPair {
   /// Takes on a cover if its rule has a law. Throws MissingRule if it has no rule, and touches.
   void offer(Cover& cover, bool touches) {
     const ContactRule* rule = rule_for(cover);
-    if (rule == nullptr && touches) {
-      throw MissingRule(pair_.model.bodies[pair_.a].name, pair_.model.bodies[pair_.b].name);
-    }
+    if (rule == nullptr && touches) throw pair_.missing_rule();
     if (rule == nullptr || !rule->law) return;
     covers_.push_back(std::move(cover));
     rules_.push_back(rule);

@@ -108,6 +108,14 @@ TEST_CASE("Mazars: tension peaks at the strength and spends the energy across th
   }
 }
 
+TEST_CASE("Mazars: a crack that cannot narrow has the same strength and energy") {
+  StrainedPoint point(mazars_material(concrete), {0.02, 0.05, 0.01});
+  point.go(0.9e-4 * Voigt::Unit(0));  // where E (1 − ν) / ((1 + ν) (1 − 2ν)) gives 3 MPa
+  point.go(0.02 * Voigt::Unit(0), 4000);
+  CHECK(point.peak == within(1e-9, 3e6));
+  CHECK(point.work * 0.02 == within(0.005, 100));
+}
+
 TEST_CASE("Mazars: compression peaks at the strength and spends the energy above the residual") {
   const double residual = 3e6 / (0.2 * std::numbers::sqrt2);
   for (const double length : {0.001, 0.02, 0.15}) {

@@ -3,21 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "core/contacts/body_pair.h"
 #include "core/contacts/manifold.h"
-#include "core/contacts/meshed/patch.h"
+#include "core/contacts/new_joint.h"
 
 namespace quoin {
-
-/// The id of a point that Contacts has not numbered yet.
-inline constexpr std::int64_t unnumbered = -1;
-
-/// A joint that starts closed, bonded and free of stress, between two faces of the surfaces.
-Joint closed_joint(const BodyPair& pair, const ContactRule& rule, const FaceOverlap& overlap,
-                   int face_a, int face_b);
-
-/// The same on an element face.
-Joint closed_joint(const BodyPair& pair, const Patch& patch);
 
 /// Makes the joints of a pair that has moved. Each new point takes over the identity and the
 /// history of the old point in its place, if there is one.
