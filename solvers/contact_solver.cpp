@@ -54,19 +54,22 @@ Attempt ContactSolver::solve_meshed(Problem& problem, Solution& solution, const 
   effort_.newton_steps += attempt.iterations;
   if (attempt.converged || problem.varies()) return attempt;
 
-  long spent = attempt.iterations;
+  attempt = retry(Method::path, problem, solution, goal, max_iterations, attempt.iterations);
+  const bool may_sweep = goal.inertia_is_real() && problem.rows.size() < 3000;
+  if (attempt.converged || !may_sweep || attempt.iterations >= max_iterations) return attempt;
+  return retry(Method::sweeps, problem, solution, goal, max_iterations, attempt.iterations);
+}
+
+/// Starts again from the guess, once `spent` iterations have failed.
+Attempt ContactSolver::retry(Method method, Problem& problem, Solution& solution, const Goal& goal,
+                             long max_iterations, long spent) {
   solution = guess_;
-  attempt =
-      newton_.follow_path(problem, solution, goal, std::min(60L, max_iterations - spent), meter_);
-  effort_.newton_steps += attempt.iterations;
-  spent += attempt.iterations;
-  if (!attempt.converged && goal.inertia_is_real() && problem.rows.size() < 3000 &&
-      spent < max_iterations) {
-    solution = guess_;
-    attempt = sweep(problem, solution, goal, max_iterations - spent);
-    spent += attempt.iterations;
-  }
-  attempt.iterations = spent;
+  const long left = max_iterations - spent;
+  Attempt attempt = method == Method::sweeps
+                        ? sweep(problem, solution, goal, left)
+                        : newton_.follow_path(problem, solution, goal, std::min(60L, left), meter_);
+  if (method == Method::path) effort_.newton_steps += attempt.iterations;
+  attempt.iterations += spent;
   return attempt;
 }
 
@@ -207,20 +210,13 @@ Attempt ContactSolver::sweep_then_newton(Problem& problem, Solution& solution, c
   attempt.iterations += sweeps;
   if (attempt.converged || (problem.varies() && !goal.inertia_is_real())) return attempt;
 
-  solution = guess_;
-  const long spent = attempt.iterations;
-  if (goal.inertia_is_real()) {
-    // Sweeps are slow but sure when inertia is real, and a shorter step would be no easier.
-    sweeps_first_.end_rest();
-    newton_steps_ = std::min(2 * newton_steps_, 100.0);
-    attempt = sweep(problem, solution, goal, max_iterations - spent);
-  } else {
-    attempt =
-        newton_.follow_path(problem, solution, goal, std::min(60L, max_iterations - spent), meter_);
-    effort_.newton_steps += attempt.iterations;
+  if (!goal.inertia_is_real()) {
+    return retry(Method::path, problem, solution, goal, max_iterations, attempt.iterations);
   }
-  attempt.iterations += spent;
-  return attempt;
+  // Sweeps are slow but sure when inertia is real, and a shorter step would be no easier.
+  sweeps_first_.end_rest();
+  newton_steps_ = std::min(2 * newton_steps_, 100.0);
+  return retry(Method::sweeps, problem, solution, goal, max_iterations, attempt.iterations);
 }
 
 }  // namespace quoin

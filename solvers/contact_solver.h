@@ -35,6 +35,8 @@ class ContactSolver {
   }
 
  private:
+  enum class Method { path, sweeps };
+
   Attempt solve_meshed(Problem& problem, Solution& solution, const Goal& goal, long max_iterations);
   Attempt sweep(Problem& problem, Solution& solution, const Goal& goal, long max_sweeps);
   Attempt sweep_and_correct(Problem& problem, Solution& solution, const Goal& goal,
@@ -42,6 +44,8 @@ class ContactSolver {
   Attempt sweep_then_newton(Problem& problem, Solution& solution, const Goal& goal,
                             long max_iterations);
 
+  Attempt retry(Method method, Problem& problem, Solution& solution, const Goal& goal,
+                long max_iterations, long spent);
   bool hand_over(Problem& problem, Solution& solution, const Goal& goal, long max_iterations,
                  Attempt& attempt);
   void sweep_round(Problem& problem, Solution& solution, const Goal& goal, long sweeps,

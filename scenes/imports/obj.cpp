@@ -66,7 +66,8 @@ class ObjReader {
     list.finish();
     if (last_used > 0 && last_used < count && last_vertex_line_ > last_use_line_) {
       drawing_.fail(group_, last_vertex_line_,
-                    "expected faces after these vertices; the file seems to be cut off");
+                    "expected faces after these vertices; the file seems to be cut off. If it is "
+                    "whole, remove them");
     }
     return std::move(drawing_);
   }

@@ -30,7 +30,8 @@ class Newton {
   Attempt follow_path(Problem& problem, Solution& solution, const Goal& goal, long max_steps,
                       ResidualMeter& meter);
 
-  /// Takes one whole step, and leaves it to sweeps to mend what that overshoots.
+  /// Takes one whole step, and leaves it to sweeps to mend what that overshoots. `misfit` is
+  /// the solution's, and no law may vary.
   void correct(Problem& problem, Solution& solution, const Misfit& misfit);
 
  private:

@@ -19,7 +19,8 @@ struct Workspace {
   double travel(std::size_t mover, const Vector6& motion) const;
   double size(std::size_t mover) const { return problem.movers[mover].size; }
 
-  /// Solves the problem, and keeps the solution as it was if that fails. Returns which it did.
+  /// Solves the problem, and keeps the solution as it was if that fails. Returns whether it
+  /// converged.
   bool improve_guess(const Goal& goal);
 
   /// Works out what the solution does to the joints and the elements. `poses` are those that it

@@ -6,7 +6,7 @@ import subprocess
 import time
 from functools import partial
 
-from support import QUOIN, SHORT_TRIPLET, TRIPLET, CommandTest, box, dynamic, scene, wall
+from support import EXAMPLES, QUOIN, SHORT_TRIPLET, TRIPLET, CommandTest, box, dynamic, scene, wall
 
 
 class BadInputTest(CommandTest):
@@ -130,6 +130,24 @@ class SignalTest(CommandTest):
 
     def test_sigterm_stops_cleanly(self) -> None:
         self.check_clean_stop(signal.SIGTERM)
+
+    def test_a_stop_does_not_wait_for_a_long_step(self) -> None:
+        # Sweeps alone would take many minutes over the push, which is one recorded step.
+        command = [QUOIN, "run", EXAMPLES / "shear_wall.yaml", "-o", "out", "--set=steps=1",
+                   "--solver=gauss_seidel"]
+        process = self.enterContext(
+            subprocess.Popen(command, cwd=self.folder, stderr=subprocess.PIPE, text=True))
+        self.addCleanup(process.kill)
+        while process.poll() is None and not (self.out / "results.h5").exists():
+            time.sleep(0.01)
+        time.sleep(2)
+        process.send_signal(signal.SIGTERM)
+        self.assertIn("Interrupted", process.communicate(timeout=60)[1])
+        summary = self.summary()
+        self.assertEqual((process.returncode, summary["status"]), (1, "interrupted"))
+        self.assertNotIn("error", summary)
+        self.assertLess(summary["steps"], 6)
+        self.assertEqual(int(self.contacts()[-1]["step"]), summary["steps"])
 
     def test_a_folder_is_held_while_its_run_lives_and_no_longer(self) -> None:
         process = self.start_long_run()

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include "tests/validation/scene_run.h"
 
 namespace quoin {
@@ -63,6 +65,29 @@ TEST_CASE("a dry wall of 105 blocks rides out a pulse") {
            0.001);
   validate(name + "peak base shear, kN", "LMGC90", run.peak("base_shear") / 1e3, 15.7, 0.02);
   validate_between(name + "shift of the corner, mm", "LMGC90", 1e3 * run.peak("corner"), 0, 0.1);
+}
+
+/// While nothing slides, the base carries the whole inertia of a rigid wall, from the first step
+/// on.
+double shear_over_inertia(int courses, SolverSettings::Type solver) {
+  Scene scene = example("dry_wall_pulse", {"length=3.2", fmt::format("courses={}", courses),
+                                           "corner=wall.0", "amplitude=0.1 g"});
+  scene.solver.type = solver;
+  scene.stages[0].duration = 0.005;
+  scene.stages[1].duration = 0.015;
+  const SceneRun run(std::move(scene));
+  REQUIRE(run.completed());
+  const double weight = 3.2 * 0.2 * courses * 0.2 * cube_weight;
+  // A force is the mean over its step, and the last one is from 14 to 15 ms.
+  return -run["base_shear"].back() / (0.1 * weight * std::sin(2 * std::numbers::pi * 14.5 / 400));
+}
+
+TEST_CASE("a tall rigid wall does not lag behind the ground") {
+  const std::string name = "Wall `dry_wall_pulse`, 3.2 m long: base shear over inertia, ";
+  validate(name + "160 courses", "Newton's second law",
+           shear_over_inertia(160, SolverSettings::Type::automatic), 1, 0.02);
+  validate(name + "20 courses by `gauss_seidel`", "Newton's second law",
+           shear_over_inertia(20, SolverSettings::Type::gauss_seidel), 1, 0.02);
 }
 
 TEST_CASE("one thread and two give the same bits, after every step") {

@@ -25,6 +25,9 @@ struct RunOptions {
 Scene scene_to_run(const RunOptions& options) {
   Scene scene = load_scene(options.scene, options.overrides, LayoutCheck::on);
   scene.solver.threads = options.threads;
+  scene.solver.check_in = [] {
+    if (stop_is_overdue()) throw Interruption();
+  };
   if (options.solver) scene.solver.type = solver_type(*options.solver);
   if (options.tolerance) scene.solver.tolerance = solver_tolerance(*options.tolerance);
   for (const std::string& folder : options.compared) compare_with(scene, folder);

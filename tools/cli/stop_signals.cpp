@@ -33,4 +33,9 @@ void catch_stop_signals() {
 
 bool stop_requested() { return first_request.load().time_since_epoch().count() != 0; }
 
+bool stop_is_overdue() {
+  return stop_requested() &&
+         std::chrono::steady_clock::now() - first_request.load() > std::chrono::milliseconds(500);
+}
+
 }  // namespace quoin

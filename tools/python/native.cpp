@@ -6,6 +6,8 @@
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
 
+#include <chrono>
+
 #include "core/contacts/missing_rule.h"
 #include "scenes/files/text.h"
 #include "scenes/law_file.h"
@@ -51,10 +53,42 @@ struct ThreadsEnd {
   ~ThreadsEnd() { omp_pause_resource_all(omp_pause_soft); }
 };
 
-/// Whether the run is to go on. Throws what a signal handler or the callback raises.
+/// Lets Python's signal handlers and callback run. What they raise stops the run as Ctrl-C does,
+/// and is passed on once the results are whole.
+class PythonWatch {
+ public:
+  /// Returns whether the run is to go on, which `ask` may deny.
+  bool look(const std::function<bool()>& ask) {
+    const py::gil_scoped_acquire lock;
+    try {
+      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+      const bool goes_on = ask();
+      looked_ = Clock::now();
+      return goes_on;
+    } catch (const py::error_already_set&) {
+      raised_ = std::current_exception();
+      return false;
+    }
+  }
+
+  void look_within_step() {
+    if (Clock::now() - looked_ < std::chrono::milliseconds(500)) return;
+    if (!look([] { return true; })) throw Interruption();
+  }
+
+  void pass_on() const {
+    if (raised_) std::rethrow_exception(raised_);
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point looked_ = Clock::now();
+  std::exception_ptr raised_;
+};
+
+/// Whether the run is to go on.
 bool tell_python(const py::object& on_step, const Scene& scene, const Stage& stage,
                  const State& state) {
-  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
   if (on_step.is_none()) return true;
   py::dict probes;
   for (const Probe& probe : scene.probes) probes[python_text(probe.name)] = probe.read(state);
@@ -73,19 +107,13 @@ py::object run_scene(const Path& path, const std::optional<std::string>& text,
   if (solver) scene.solver.type = solver_type(*solver);
   if (tolerance) scene.solver.tolerance = solver_tolerance(*tolerance);
   warn_in_python(warn, scene.warnings);
+  PythonWatch watch;
+  scene.solver.check_in = [&] { watch.look_within_step(); };
   Simulation simulation(scene.model, scene.solver);
   warn_in_python(warn, first_findings(scene, simulation.state().contacts));
 
-  // What Python raises stops the run as Ctrl-C does, and is passed on once the results are whole.
-  std::exception_ptr raised;
   const auto after_step = [&](const Stage& stage, const State& state) {
-    const py::gil_scoped_acquire lock;
-    try {
-      return tell_python(on_step, scene, stage, state);
-    } catch (const py::error_already_set&) {
-      raised = std::current_exception();
-      return false;
-    }
+    return watch.look([&] { return tell_python(on_step, scene, stage, state); });
   };
   const Summary summary = [&] {
     const OtherThreadsRun meanwhile;
@@ -93,7 +121,7 @@ py::object run_scene(const Path& path, const std::optional<std::string>& text,
                           report ? Reporting::on : Reporting::off,
                           resume ? Start::resume : Start::afresh);
   }();
-  if (raised) std::rethrow_exception(raised);
+  watch.pass_on();
   return python_text(verdict_text(scene, summary, folder));
 }
 

@@ -52,6 +52,8 @@ Summary run_and_record(const Scene& scene, Simulation& simulation,
         throw std::runtime_error("cannot write " + (folder / archive_name).string() + ": " +
                                  error.what());
       }
+    } catch (const Interruption&) {
+      summary.status = Status::interrupted;
     } catch (const std::exception& error) {
       if (failure) return;
       failure = std::current_exception();

@@ -12,6 +12,9 @@ namespace quoin {
 /// Called after each step is recorded. Returning false interrupts the run.
 using StepCallback = std::function<bool(const Stage&, const State&)>;
 
+/// For a solver's `check_in` to throw: it interrupts the run without waiting for the step to end.
+struct Interruption {};
+
 /// Whether a run writes report.html.
 enum class Reporting { on, off };
 
