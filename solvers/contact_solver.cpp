@@ -135,6 +135,21 @@ Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, c
   bool may_correct = corrections_.allows();
   const bool is_hasty =
       may_correct && problem.rows.size() >= 500 && newton_.step_cost(problem) < 100;
+  // Returns whether it paid. In a tall stack the first step only finds which points must open.
+  const auto correct = [&](const Residual before, double sway) {
+    for (int tries = before.drift > 30 * before.error ? 5 : 1; tries > 0; --tries) {
+      newton_.correct(problem, solution, meter_.misfit());
+      ++effort_.newton_steps;
+      const bool stills = unrest(problem, solution) < 0.7 * sway;
+      start();
+      run(is_hasty ? 8 : 16);
+      if (attempt.residual.error < 0.3 * before.error || unrest(problem, solution) < 0.5 * sway)
+        return true;
+      if (!stills || attempt.iterations >= max_iterations) break;
+    }
+    return false;
+  };
+
   // Judging a round costs ten sweeps, so after a long solve the first round is long too.
   start();
   run(!may_correct && last_sweeps_ > cheap_sweeps ? cheap_sweeps + 20 : 8);
@@ -142,16 +157,12 @@ Attempt ContactSolver::sweep_and_correct(Problem& problem, Solution& solution, c
   for (bool is_first = true; attempt.iterations < max_iterations;) {
     const double error = attempt.residual.error;
     const double sway = may_correct ? unrest(problem, solution) : 0;
-    const bool is_close =
-        aim.met_by(attempt.residual) || (attempt.converged && attempt.iterations > cheap_sweeps);
+    const bool has_aimed = may_correct ? error <= aim.tolerance : aim.met_by(attempt.residual);
+    const bool is_close = attempt.converged && (has_aimed || attempt.iterations > cheap_sweeps);
     if (is_close && sway < still) break;
     if (may_correct && (is_close || has_spent(is_hasty ? 0.08 : 0.4))) {
       guess_ = solution;
-      newton_.correct(problem, solution, meter_.misfit());
-      ++effort_.newton_steps;
-      start();
-      run(is_hasty ? 8 : 16);
-      may_correct = attempt.residual.error < 0.3 * error || unrest(problem, solution) < 0.5 * sway;
+      may_correct = correct(attempt.residual, sway);
       if (std::exchange(is_first, false)) corrections_.record(may_correct);
       if (may_correct || attempt.residual.error < error) continue;
       solution = guess_;

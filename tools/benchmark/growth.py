@@ -44,8 +44,8 @@ def lengths(tables: Tables, program: Path) -> None:
 
 def heights(tables: Tables, program: Path) -> None:
     tables.start("courses", "solver      ", "iterations a step", "wall time, s")
-    for solver, tallest in (("auto", 80), ("gauss_seidel", 40)):
-        for courses in (10, 20, 40, 80):
+    for solver, tallest in (("auto", 160), ("gauss_seidel", 40)):
+        for courses in (10, 20, 40, 80, 160):
             if courses <= tallest:
                 with tables.row(str(courses), solver) as cells:
                     run = shaken_wall(program, 8, courses, f"--solver={solver}")
