@@ -1,6 +1,7 @@
 #pragma once
 
-// What the files of the individual laws share. This header is installed: see docs/library.md.
+// What the files of the individual laws share. This header is installed: see
+// docs/reference/library.md.
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include <cstddef>
 
 // What a file may ask for, so that a slip cannot hang the program or fill the memory. Each limit is
-// far above real use, and is listed in docs/limits.md.
+// far above real use, and is listed in docs/reference/limits.md.
 namespace quoin {
 
 inline constexpr std::size_t most_yaml_bytes = 64'000'000;

@@ -140,7 +140,8 @@ std::span<const Key> scene_keys() {
 std::string scene_reference() {
   std::string page =
       "# Scene reference\n\n"
-      "Every key of a scene file. [The guide](scenes.md) shows how they fit together. A quantity "
+      "Every key of a scene file. [The guide](reference/scenes.md) shows how they fit together. A "
+      "quantity "
       "may\n"
       "carry any unit of the dimension given here, and a bare number is SI.\n\n"
       "This page is generated from the tables that check a scene. After changing one, run\n"

@@ -19,7 +19,7 @@ constexpr std::array file_body_keys{
         .kind = Key::Kind::text,
         .meaning =
             "3D: an OBJ or STL file, with one block for each closed surface, numbered in the "
-            "file's order. Or a [Gmsh file](meshes.md#gmsh-files) of deformable blocks."},
+            "file's order. Or a [Gmsh file](reference/meshes.md#gmsh-files) of deformable blocks."},
     Key{.name = "unit",
         .kind = Key::Kind::other,
         .unit = "m",

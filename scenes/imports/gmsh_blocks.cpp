@@ -2,12 +2,12 @@
 
 #include <Eigen/Geometry>
 #include <algorithm>
-#include <numeric>
 
 #include "core/meshes/meshed_block.h"
 #include "scenes/imports/gmsh.h"
 #include "scenes/input_error.h"
 #include "scenes/mistake_list.h"
+#include "solvers/disjoint_sets.h"
 
 namespace quoin {
 namespace {
@@ -46,27 +46,22 @@ GmshElements solid_elements(GmshFile& file, int dimension) {
 
 /// Elements are of one piece if they share a face and their groups. Pieces follow the file's order.
 std::vector<GmshElements> pieces_of(const GmshElements& solids, int dimension) {
-  std::vector<int> parents(solids.size());
-  std::iota(parents.begin(), parents.end(), 0);
-  const auto root_of = [&](int element) {
-    while (parents[element] != element) element = parents[element] = parents[parents[element]];
-    return element;
-  };
+  DisjointSets joined(static_cast<int>(solids.size()));
   std::map<Corners, int> owners;
   for (int i = 0; i < std::ssize(solids); ++i) {
     for (const Loop& face : cell_faces(dimension, solids[i]->corners.size())) {
       const int other =
           owners.emplace(in_rising_order(nodes_at(face, solids[i]->corners)), i).first->second;
-      if (solids[other]->groups != solids[i]->groups) continue;
-      const int a = root_of(other);
-      const int b = root_of(i);
-      parents[std::max(a, b)] = std::min(a, b);
+      if (solids[other]->groups == solids[i]->groups) joined.join(other, i);
     }
   }
-  std::map<int, GmshElements> by_root;
-  for (int i = 0; i < std::ssize(solids); ++i) by_root[root_of(i)].push_back(solids[i]);
+  std::map<int, std::size_t> places;
   std::vector<GmshElements> pieces;
-  for (auto& [root, piece] : by_root) pieces.push_back(std::move(piece));
+  for (int i = 0; i < std::ssize(solids); ++i) {
+    const auto [place, is_new] = places.try_emplace(joined.root(i), pieces.size());
+    if (is_new) pieces.emplace_back();
+    pieces[place->second].push_back(solids[i]);
+  }
   return pieces;
 }
 
@@ -145,8 +140,8 @@ class PieceMaker {
 
   const GmshFile& file_;
   ShapeContext context_;
-  std::multimap<int, const GmshFile::Element*>
-      marks_;  ///< grouped faces, lines and points, by first corner
+  /// Grouped faces, lines and points, by first corner.
+  std::multimap<int, const GmshFile::Element*> marks_;
 };
 
 /// A block takes the name of its smallest named group, and a number if that has several pieces.

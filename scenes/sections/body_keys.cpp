@@ -81,7 +81,8 @@ constexpr std::array keys_of_every_body{
         .keys = keys_of_velocity},
     Key{.name = "mesh",
         .kind = Key::Kind::other,
-        .meaning = "Makes the blocks [deformable](meshes.md), with this many elements each way.",
+        .meaning =
+            "Makes the blocks [deformable](reference/meshes.md), with this many elements each way.",
         .when_absent = "none",
         .form = "[nx, ny], or in 3D [nx, ny, nz]"},
     Key{.name = "plane",

@@ -8,7 +8,7 @@ from typing import Any
 from support import ROOT, CommandTest, code_blocks, read_rows
 
 BUILD = Path(os.environ.get("QUOIN_BUILD_DIR", ROOT / "build")).resolve()
-LIBRARY_PAGE = ROOT / "docs" / "library.md"
+LIBRARY_PAGE = ROOT / "docs" / "reference" / "library.md"
 
 
 class PackagingTest(CommandTest):
@@ -20,7 +20,7 @@ class PackagingTest(CommandTest):
         return process.stdout
 
     def check_own_law(self, cmake_lists: str, *options: str, **environment: str) -> None:
-        """Builds the project of docs/library.md, and holds its law to the closed form."""
+        """Builds the project of docs/reference/library.md, and holds its law to the closed form."""
         (self.folder / "CMakeLists.txt").write_text(cmake_lists)
         (self.folder / "main.cpp").write_text(code_blocks(LIBRARY_PAGE, "cpp")[0])
         (self.folder / "pull.yaml").write_text(code_blocks(LIBRARY_PAGE, "yaml")[0])

@@ -218,7 +218,7 @@ class PackageTest(CommandTest):
         self.python(ROOT / "tools/python/examples/plot_triplet.py", "cycles.svg")
         self.assertIn("0.59 MPa", (self.folder / "cycles.svg").read_text())
         self.quoin("example", "triplet_rigid")
-        manual = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+        manual = (ROOT / "docs" / "reference" / "python.md").read_text(encoding="utf-8")
         examples = re.findall(r"(?s)```python\n(.*?)```", manual)
         self.assertGreater(len(examples), 2)
         self.python("-c", "\n".join(examples))

@@ -45,7 +45,7 @@ TEST_CASE("every shipped scene is read without a warning") {
 }
 
 TEST_CASE("the scene in the guide is read without a warning") {
-  const std::string guide = read_text(QUOIN_SOURCE_DIR "/docs/scenes.md");
+  const std::string guide = read_text(QUOIN_SOURCE_DIR "/docs/reference/scenes.md");
   const std::size_t start = guide.find("format: 1");
   const Scene scene = parse_scene(guide.substr(start, guide.find("```", start) - start));
   CHECK(scene.warnings == std::vector<std::string>{});

@@ -62,7 +62,7 @@ class HelpTest(CommandTest):
         self.assertIn("SCENE", self.quoin("run", status=2).stderr)
 
     def test_the_manual_has_every_command_and_option(self) -> None:
-        manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+        manual = (ROOT / "docs" / "reference" / "commands.md").read_text(encoding="utf-8")
         commands = re.findall(r"(?m)^  ([a-z]+)  ", self.quoin("--help").stdout)
         self.assertLessEqual({"run", "check", "export", "example"}, set(commands))
         for command in commands:

@@ -141,14 +141,28 @@ def smooth_bar(run: Run) -> None:
              1.8 / math.sqrt(0.3), within=0.05)
 
 
-def ribbed_bar(run: Run) -> None:
-    """The paper gives this curve only as a figure, so the run is held to its balance of energy."""
+def expect_balance(run: Run) -> None:
     expect_status(run, "completed")
     energy = run.summary["energy"]
     expect("the energy accounted for", energy["external"] - energy["imbalance"],
            energy["external"], within=0.01)
-    tabulate(run, "Pull-out `pull_out_ribbed`: peak, MPa", "Abbas 2023",
+
+
+def ribbed_bar(run: Run, mesh: str = "") -> None:
+    """The paper gives this curve only as a figure, so the run is held to its balance of energy."""
+    expect_balance(run)
+    tabulate(run, f"Pull-out `pull_out_ribbed`{mesh}: peak, MPa", "Abbas 2023",
              max(run.probes["bond_stress"]) / 1e6, "only in a figure")
+
+
+def filled_tube(run: Run) -> None:
+    """The bounds are a plastic section's, with the concrete at its residual and at its peak."""
+    expect_balance(run)
+    peak = 2 * amplitude(run.probes["half_load"]) / 1e3
+    if not 342.63 < peak < 495.74:
+        raise Failure(f"the peak is {peak:.5g} kN, outside the bounds of a plastic section")
+    tabulate(run, "Tube `filled_tube`, twice as fine: peak, kN",
+             "plastic section, concrete at its residual and at its peak", peak, "342.63 to 495.74")
 
 
 def cross_vault(run: Run) -> None:

@@ -27,7 +27,9 @@ class Case:
     check: Callable[[Run], None]
     options: tuple[str, ...] = ()
     blocks: Optional[str] = None  # a file under the data folder, for the parameter of this name
-    mesh: Optional[str] = None  # an example's, to be made twice as fine for its parameter `mesh`
+    mesh: Optional[str] = None  # an example's, to be made finer for its parameter `mesh`
+    fineness: int = 2
+    is_long: bool = False  # run only when it is named
     lmgc90_seconds: Optional[float] = None  # timed apart: see docs/performance.md
 
     def arguments(self, data: Optional[Path]) -> list[str]:
@@ -36,7 +38,7 @@ class Case:
             path = json.dumps(str(data.resolve() / self.blocks), ensure_ascii=False)
             arguments.append(f"--set=blocks={path}")
         if self.mesh:
-            fine = example_meshes.write(Path(mesh_folder().name), self.mesh, fineness=2)
+            fine = example_meshes.write(Path(mesh_folder().name), self.mesh, self.fineness)
             arguments.append(f"--set=mesh={json.dumps(str(fine), ensure_ascii=False)}")
         return arguments
 
@@ -65,6 +67,13 @@ CASES = [
     Case("pull_out_smooth", EXAMPLES / "pull_out_smooth.yaml", answers.smooth_bar,
          mesh="smooth_bar.msh"),
     Case("pull_out_ribbed", EXAMPLES / "pull_out_ribbed.yaml", answers.ribbed_bar),
+    Case("pull_out_ribbed_fine", EXAMPLES / "pull_out_ribbed.yaml",
+         partial(answers.ribbed_bar, mesh=", four times as fine"), mesh="ribbed_bar.msh",
+         fineness=4, is_long=True),
+    Case("filled_tube", EXAMPLES / "filled_tube.yaml", answers.filled_tube, mesh="filled_tube.msh",
+         is_long=True),
+    Case("shear_wall_sweeps", EXAMPLES / "shear_wall.yaml", answers.shear_wall,
+         ("--solver=gauss_seidel",), is_long=True),
     Case("cross_vault", HERE / "cross_vault.yaml", answers.cross_vault,
          blocks="blocks/crossvault.obj"),
 ]

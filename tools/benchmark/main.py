@@ -30,7 +30,8 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="tools/bench", description=__doc__)
     parser.add_argument("program", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("names", nargs="*", metavar="NAME",
-                        help=f"scenes and studies to run; by default all: {', '.join(names)}")
+                        help="scenes and studies to run; by default all but the long ones: "
+                        + ", ".join(names))
     parser.add_argument("--threads", type=int, action="append", metavar="N",
                         help="for the scenes; may be repeated; by default 1 and 2")
     parser.add_argument("--data", type=Path, metavar="DIR",
@@ -69,9 +70,10 @@ def time_scene(tables: Tables, case: Case, options: argparse.Namespace) -> None:
 def main() -> int:
     options = parse_options()
     tables = Tables()
-    cases = [case for case in CASES if case.name in options.names or not options.names]
+    cases = [case for case in CASES
+             if case.name in options.names or not (options.names or case.is_long)]
     if cases:
-        tables.start("scene".ljust(18), "threads", "points", "wall time, s", "iterations",
+        tables.start("scene".ljust(20), "threads", "points", "wall time, s", "iterations",
                      "peak memory, MB", "ns per point per sweep", "times faster than LMGC90")
     for case in cases:
         if case.blocks and not options.data:

@@ -1,7 +1,7 @@
 #pragma once
 
 // All that Quoin offers to another C++ project, which includes it as <quoin/quoin.h>.
-// docs/library.md is its manual.
+// docs/reference/library.md is its manual.
 
 #include <filesystem>
 #include <map>
