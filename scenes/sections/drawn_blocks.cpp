@@ -6,6 +6,7 @@
 
 #include "core/shapes/placement.h"
 #include "scenes/limits.h"
+#include "scenes/schema/document.h"
 #include "scenes/sections/axes.h"
 #include "scenes/sections/solids.h"
 
