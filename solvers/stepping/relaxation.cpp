@@ -11,11 +11,11 @@ namespace quoin {
 namespace {
 
 constexpr double static_tolerance = 1e-5;
-constexpr double softening_lenience = 10;
 constexpr double rounding_residual = 1e-9;
 constexpr long static_iterations = 2'000'000;
 constexpr double inertia_share = 0.03;
-constexpr double least_drag = 1e-8;
+/// With less, rounding lets a structure that nothing holds wander.
+constexpr double least_drag = 1e-7;
 constexpr double most_drag = 1e4;
 
 /// How the drag is steered. Newton's cost hardly depends on it, so it can start low and move fast.
@@ -75,6 +75,13 @@ bool gains_speed(const Problem& problem, const Solution& solution) {
     power += mover.free_part(solution.motions[i]).dot(mover.inertia_force(solution.motions[i]));
   }
   return power > 0;
+}
+
+/// A small problem's last digit is cheap, and a tolerance that the user gives is meant.
+Goal static_goal(const Workspace& work) {
+  if (work.settings.tolerance) return {*work.settings.tolerance, inertia_share};
+  const bool is_lenient = work.problem.varies() && work.problem.rows.size() >= 100;
+  return {static_tolerance, inertia_share, is_lenient ? 10.0 : 1.0};
 }
 
 const DragPolicy& drag_policy(const ContactSolver& solver) {
@@ -176,8 +183,7 @@ Relaxation::End Relaxation::relax(double time, double trend) {
   for (const auto& mesh : work_.problem.meshes) mesh->elements().start(state.solids[mesh->index()]);
   linearise(time);
 
-  const Goal goal{work_.settings.tolerance.value_or(static_tolerance), inertia_share,
-                  work_.problem.varies() && !work_.settings.tolerance ? softening_lenience : 1};
+  const Goal goal = static_goal(work_);
   if (trend == 0 && driven_travel > 0 && work_.problem.yields()) guess_elastically(goal);
   const DragPolicy& policy = drag_policy(work_.solver);
   long budget = work_.settings.max_iterations.value_or(static_iterations);
@@ -217,7 +223,8 @@ Relaxation::End Relaxation::relax(double time, double trend) {
     follow_all_nodes(work_.model, state.poses, poses_);
     residual_ = std::max(attempt.residual.error, attempt.residual.inertia);
     met_rounding_ = residual_ < rounding_residual && !work_.solver.has_global_step();
-    const bool is_balanced = attempt.residual.inertia <= goal.tolerance;
+    const double lenience = drag_ > least_drag ? 1 : goal.lenience;
+    const bool is_balanced = attempt.residual.inertia <= lenience * goal.tolerance;
     if (is_balanced && keeps_geometry(solution.motions)) return End::at_rest;
     if (farthest(motions_) > 0.5 * stride() + driven_travel || ++pass == policy.most_passes ||
         budget <= 0) {

@@ -94,7 +94,6 @@ class ResumeTest(CommandTest):
         """Checks that the files hold the start of the unbroken run's."""
         table = (self.out / "probes.csv").read_bytes()
         self.assertTrue((self.unbroken / "probes.csv").read_bytes().startswith(table))
-        self.assertTrue(table.endswith(b"\n"))
         whole = datasets(self.unbroken / "results.h5")
         part = datasets(self.out / "results.h5")
         has_end = "outcomes/status" in part
@@ -103,7 +102,7 @@ class ResumeTest(CommandTest):
             if not name.startswith(("scene", "outcomes", "frame" if has_end else "scene")):
                 assert_array_equal(values, whole[name][:len(values)], name)
         steps = len(part["steps/time"]) - 1
-        self.assertGreaterEqual(len(self.probes()), steps + 1)
+        self.assertGreaterEqual(table.count(b"\n"), steps + 2)
         last = self.contacts("--steps", str(steps // 40 * 40))
         self.assertEqual(int(last[0]["step"]), steps // 40 * 40)
         return steps

@@ -8,7 +8,7 @@
 
 namespace quoin {
 
-/// Streams probes.csv. It writes whole rows only, so the table reads however its run ends.
+/// Streams probes.csv. It writes whole rows only, so that a full disk cuts none short.
 class ProbeTable {
  public:
   /// Goes on after the first `kept` bytes of the file, or with none starts it. Messages call
