@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "solvers/continuum/node_sums.h"
+#include "solvers/stepping/drag_policy.h"
 #include "solvers/stepping/localisation.h"
 
 namespace quoin {
@@ -12,59 +13,10 @@ namespace {
 
 constexpr double static_tolerance = 1e-5;
 constexpr double rounding_residual = 1e-9;
-constexpr long static_iterations = 2'000'000;
 constexpr double inertia_share = 0.03;
 /// With less, rounding lets a structure that nothing holds wander.
 constexpr double least_drag = 1e-7;
 constexpr double most_drag = 1e4;
-
-/// How the drag is steered. Newton's cost hardly depends on it, so it can start low and move fast.
-/// Sweeps alone slow down as it falls, and do best with many cheap passes.
-struct DragPolicy {
-  double start;
-  double rise;  ///< after a pass that fails
-  int most_failures;
-  int most_passes;
-  long pass_iterations;
-  double (*ease)(long iterations);  ///< after a pass that succeeds
-};
-
-constexpr DragPolicy newton_drag{.start = 1e-4,
-                                 .rise = 30,
-                                 .most_failures = 12,
-                                 .most_passes = 30,
-                                 .pass_iterations = static_iterations,
-                                 .ease = [](long /*iterations*/) { return 0.1; }};
-
-double ease_for_sweeps(long sweeps) {
-  if (sweeps < 30) return 0.7;
-  return sweeps < 100 ? 1 : 1.3;
-}
-
-constexpr DragPolicy sweep_drag{.start = 1,
-                                .rise = 4,
-                                .most_failures = 1000,
-                                .most_passes = 100'000,
-                                .pass_iterations = 1000,
-                                .ease = ease_for_sweeps};
-
-/// Notices passes that get nowhere, as under a tolerance that rounding does not allow.
-class Progress {
- public:
-  bool has_stalled(long iterations, double residual, bool moves) {
-    spent_ += iterations;
-    if (moves || residual < 0.7 * least_residual_) {
-      least_residual_ = residual;
-      spent_at_gain_ = spent_;
-    }
-    return spent_ > 2 * spent_at_gain_ + 20'000;
-  }
-
- private:
-  long spent_ = 0;
-  long spent_at_gain_ = 0;
-  double least_residual_ = infinity;
-};
 
 /// Sweeps need so much drag that a wall would creep for thousands of passes. So the bodies coast
 /// from pass to pass, for as long as what is out of balance pushes them on.
@@ -82,10 +34,6 @@ Goal static_goal(const Workspace& work) {
   if (work.settings.tolerance) return {*work.settings.tolerance, inertia_share};
   const bool is_lenient = work.problem.varies() && work.problem.rows.size() >= 100;
   return {static_tolerance, inertia_share, is_lenient ? 10.0 : 1.0};
-}
-
-const DragPolicy& drag_policy(const ContactSolver& solver) {
-  return solver.has_global_step() ? newton_drag : sweep_drag;
 }
 
 }  // namespace
@@ -183,14 +131,15 @@ Relaxation::End Relaxation::relax(double time, double trend) {
   for (const auto& mesh : work_.problem.meshes) mesh->elements().start(state.solids[mesh->index()]);
   linearise(time);
 
-  const Goal goal = static_goal(work_);
+  Goal goal = static_goal(work_);
   if (trend == 0 && driven_travel > 0 && work_.problem.yields()) guess_elastically(goal);
   const DragPolicy& policy = drag_policy(work_.solver);
   long budget = work_.settings.max_iterations.value_or(static_iterations);
   int failures = 0;
   int coasted = 0;
   Progress progress;
-  double failed_drag = 0;  // fades, so that the drag does not fall straight back to it
+  Strictness strictness;
+  double floor = 0;
   met_rounding_ = false;
   for (int pass = 0;;) {
     set_drag();
@@ -209,7 +158,7 @@ Relaxation::End Relaxation::relax(double time, double trend) {
       if (is_futile || budget <= 0 || drag_ >= most_drag || ++failures > policy.most_failures) {
         return End::failed;
       }
-      if (work_.solver.has_global_step()) failed_drag = drag_;
+      floor = policy.floor * drag_;
       drag_ = std::min(most_drag, drag_ * (attempt.converged ? std::max(2.0, 4 * moved / stride())
                                                              : policy.rise));
       solution = start_;
@@ -234,11 +183,12 @@ Relaxation::End Relaxation::relax(double time, double trend) {
       return End::failed;
     coasted =
         work_.solver.has_global_step() || !gains_speed(work_.problem, solution) ? 0 : coasted + 1;
+    strictness.review(pass, residual_, goal);
     if (!is_balanced) {
       const double eased = policy.ease(attempt.iterations);
-      failed_drag *= 0.7;
+      floor *= policy.floor_fade;
       const double kept = pass > 1 ? std::min(1.0, 3 * moved / stride()) : 0;
-      drag_ = std::max({least_drag, 5 * failed_drag, drag_ * std::max(eased, kept)});
+      drag_ = std::max({least_drag, floor, drag_ * std::max(eased, kept)});
     }
     std::ranges::fill(driven_, Vector6::Zero());
     for (Vector6& motion : solution.motions) motion *= coasted / (coasted + 3.0);
