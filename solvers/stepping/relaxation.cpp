@@ -52,18 +52,20 @@ double Relaxation::farthest(std::span<const Vector6> motions) const {
   return most;
 }
 
-/// Whether a pass has moved so little that its linearised joints still hold. Their lever arms may
-/// be out by as much as detection allows. A gap is out by the turn times the travel.
-bool Relaxation::keeps_geometry(std::span<const Vector6> motions) const {
+/// Whether a pass has moved so little that its linearised joints still hold. Where passes are
+/// dear, their lever arms may be out by as much as detection allows. A gap is out by the turn times
+/// the travel.
+bool Relaxation::keeps_geometry(std::span<const Vector6> motions, const Goal& goal) const {
   const double size = work_.smallest_size;
   const double moved = farthest(motions);
+  if (moved < 2e-4 * size) return true;
   double turned = 0;
   for (std::size_t i = 0; i < motions.size(); ++i) {
     const bool is_node = i >= work_.model.bodies.size();
     turned = std::max(turned,
                       is_node ? work_.travel(i, motions[i]) / size : motions[i].tail<3>().norm());
   }
-  return moved < 2e-4 * size || (moved < 1e-3 * size && turned * moved < 1e-7 * size);
+  return goal.lenience > 1 && moved < 1e-3 * size && turned * moved < 1e-7 * size;
 }
 
 void Relaxation::linearise(double time) {
@@ -174,7 +176,7 @@ Relaxation::End Relaxation::relax(double time, double trend) {
     met_rounding_ = residual_ < rounding_residual && !work_.solver.has_global_step();
     const double lenience = drag_ > least_drag ? 1 : goal.lenience;
     const bool is_balanced = attempt.residual.inertia <= lenience * goal.tolerance;
-    if (is_balanced && keeps_geometry(solution.motions)) return End::at_rest;
+    if (is_balanced && keeps_geometry(solution.motions, goal)) return End::at_rest;
     if (farthest(motions_) > 0.5 * stride() + driven_travel || ++pass == policy.most_passes ||
         budget <= 0) {
       return End::moving;

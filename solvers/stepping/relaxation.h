@@ -51,7 +51,7 @@ class Relaxation {
   void guess_elastically(const Goal& goal);
   Attempt solve_first_pass(const Goal& goal, long most_iterations);
   void set_drag();
-  bool keeps_geometry(std::span<const Vector6> motions) const;
+  bool keeps_geometry(std::span<const Vector6> motions, const Goal& goal) const;
   double farthest(std::span<const Vector6> motions) const;
 
   Workspace& work_;

@@ -88,7 +88,8 @@ TEST_CASE("a triplet's points keep their identity as their bond turns into frict
       CHECK(point.damage >= std::exchange(damages[point.id], point.damage));
       CHECK(point.friction_stress.norm() <= 0.71 * -point.stress[0] * (1 + 1e-9));
     }
-    last = joint.points.front();
+    // Statics does not say how the two points share the pressure, so one may have next to none.
+    last = std::ranges::min(joint.points, {}, [](const auto& point) { return point.stress[0]; });
     if (state.step == 1) CHECK(last.status == ContactStatus::stick);
   });
   CHECK(damages.size() == 2);
