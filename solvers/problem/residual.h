@@ -31,12 +31,12 @@ struct Goal {
   /// can take as long as all the others, where rigid joints are just about to open or to slide.
   double lenience = 1;
 
-  /// The drift adds its errors up without their signs, and each joint's worst for all its points.
-  static constexpr double drift_allowance = 10;
+  /// Times the tolerance. The drift adds its errors up without their signs, so it is allowed more.
+  double drift_allowance = 10;
 
   bool inertia_is_real() const { return inertia_share == 0; }
   Goal after(long newton_steps) const {
-    return {newton_steps < 3 ? tolerance : lenience * tolerance, inertia_share};
+    return {newton_steps < 3 ? tolerance : lenience * tolerance, inertia_share, 1, drift_allowance};
   }
   bool met_by(const Residual& residual) const {
     if (inertia_is_real() && residual.drift > drift_allowance * tolerance) return false;

@@ -121,8 +121,9 @@ Attempt DynamicStepper::solve(const Scheme& scheme, double reach, bool last_reso
   const bool is_plain = !work_.solver.has_global_step();
   const double tolerance = work_.problem.varies() || is_plain ? close_tolerance : dynamic_tolerance;
   const long iterations = last_resort || is_plain ? dynamic_iterations : iterations_before_cutting;
-  return work_.solver.solve(work_.problem, work_.solution,
-                            {work_.settings.tolerance.value_or(tolerance)},
+  Goal goal{work_.settings.tolerance.value_or(tolerance)};
+  if (allows_drift_) goal.drift_allowance = infinity;
+  return work_.solver.solve(work_.problem, work_.solution, goal,
                             work_.settings.max_iterations.value_or(iterations));
 }
 

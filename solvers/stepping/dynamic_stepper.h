@@ -11,6 +11,9 @@ class DynamicStepper final : public Stepper {
  public:
   using Stepper::Stepper;
 
+  /// For a run that asks only whether the structure comes to rest.
+  void allow_drift() { allows_drift_ = true; }
+
   void carry(Checkpoint& checkpoint) override {
     Stepper::carry(checkpoint);
     checkpoint.value("stepper/failed_length", failed_length_);
@@ -27,6 +30,7 @@ class DynamicStepper final : public Stepper {
   void set_meshes(const Scheme& scheme);
   Attempt solve(const Scheme& scheme, double reach, bool last_resort);
 
+  bool allows_drift_ = false;
   double failed_length_ = 0;      ///< of a step that did not converge, until one as long does
   double cut_length_ = infinity;  ///< half the last such step
   BackOff longer_steps_;          ///< than that, since each failure costs as much as many steps

@@ -50,6 +50,7 @@ Status release(Workspace& workspace, const Loading& loading, double time,
   state.gravity = loading.gravity(time);
 
   DynamicStepper stepper(workspace, held);
+  stepper.allow_drift();
   for (int look = 0; look < most_looks; ++look) {
     const std::vector<Pose> seen = state.poses;
     for (int i = 1; i <= steps_per_look; ++i) {
