@@ -18,7 +18,7 @@ struct PureMode {
   double limits_per_metre = stiffness / strength;
 };
 
-/// The exponent is mostly whole, and then squaring takes a fifth of the time of std::pow.
+/// The exponent is mostly whole, and then squaring is quicker than std::pow.
 double power(double base, double exponent) {
   auto bits = static_cast<unsigned>(std::min(exponent, 64.0));
   if (bits != exponent) return std::pow(base, exponent);

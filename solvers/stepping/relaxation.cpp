@@ -14,7 +14,7 @@ namespace {
 constexpr double static_tolerance = 1e-5;
 constexpr double rounding_residual = 1e-9;
 constexpr double inertia_share = 0.03;
-/// With less, rounding lets a structure that nothing holds wander.
+/// With less, the solver's errors move a structure that nothing holds farther.
 constexpr double least_drag = 1e-7;
 constexpr double most_drag = 1e4;
 
