@@ -8,6 +8,7 @@
 #include <array>
 
 #include "contact_laws/authoring.h"
+#include "contact_laws/fresh_point.h"
 #include "contact_laws/root.h"
 
 namespace quoin {
@@ -33,10 +34,7 @@ struct CrushingCurve {
 /// What the wrapper must know of a law, read from the secants of a new point.
 struct Compressibility {
   explicit Compressibility(const Law& law) {
-    std::vector<double> history(law.history_size());
-    std::vector<Primitive> primitives(law.primitive_count());
-    law.start(history, Bond::intact);
-    law.secants(history, Jump::Zero(), primitives);
+    const std::vector<Primitive> primitives = FreshPoint(law).primitives;
     for (const Primitive& primitive : primitives) {
       stiffness += primitive.compression_stiffness * square(primitive.axes(0, 0));
     }

@@ -15,7 +15,6 @@ namespace quoin {
 namespace {
 
 thread_local Team::Crew* current_crew = nullptr;
-thread_local int current_member = 0;
 
 /// A thread that waits first spins, then offers its core to others, and at last sleeps.
 constexpr int spins = 2000;
@@ -109,7 +108,6 @@ class Team::Crew {
   }
 
   void help(int member) {
-    current_member = member;
     for (int moment = 0; !is_over_; ++moment) {
       if (!shares_[member].is_empty()) {
         take_parts(member);
@@ -165,8 +163,6 @@ Team::Team(int threads)
 Team::~Team() { current_crew = outer_; }
 
 int Team::size() { return current_crew == nullptr ? 1 : current_crew->size(); }
-
-int Team::member() { return current_member; }
 
 void Team::share(int parts, const std::function<void(int)>& work) {
   if (size() > 1) return current_crew->share(parts, work);

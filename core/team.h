@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <vector>
 
 namespace quoin {
 
@@ -22,9 +23,6 @@ class Team {
 
   /// How many threads the caller has, which is 1 outside a team and inside shared work.
   static int size();
-
-  /// The caller's number among the threads that share some work.
-  static int member();
 
   /// Calls `work` once with each part from 0 up to `parts`. If several calls throw, the exception
   /// of the lowest part is passed on.
@@ -55,6 +53,33 @@ void in_parallel(std::size_t count, int grain, const Work& work) {
   for_ranges(count, grain, [&](int first, int end) {
     for (int index = first; index < end; ++index) work(index);
   });
+}
+
+/// Calls `work(index, tally)` likewise, with a tally for each range, and adds those up in order.
+template <class Tally, class Work>
+Tally tally_in_parallel(std::size_t count, int grain, const Work& work) {
+  std::vector<Tally> tallies((count + grain - 1) / grain);
+  for_ranges(count, grain, [&](int first, int end) {
+    Tally tally{};
+    for (int index = first; index < end; ++index) work(index, tally);
+    tallies[first / grain] = tally;
+  });
+  Tally total{};
+  for (const Tally& tally : tallies) total += tally;
+  return total;
+}
+
+/// A tally of the largest number, or 0.
+struct Largest {
+  double value = 0;
+
+  void operator+=(Largest other) { value = std::max(value, other.value); }
+};
+
+template <class Value>
+double largest_in_parallel(std::size_t count, int grain, const Value& value_of) {
+  const auto add = [&](int index, Largest& largest) { largest += {value_of(index)}; };
+  return tally_in_parallel<Largest>(count, grain, add).value;
 }
 
 }  // namespace quoin

@@ -1,12 +1,6 @@
 #pragma once
 
-#include <memory>
-
-#include "solvers/back_off.h"
-#include "solvers/gauss_seidel/gauss_seidel.h"
-#include "solvers/newton/newton.h"
-#include "solvers/outcome.h"
-#include "solvers/settings.h"
+#include "solvers/corrected_sweeps.h"
 
 namespace quoin {
 
@@ -20,49 +14,31 @@ class ContactSolver {
   /// Starts from `solution`, and leaves the problem's laws in agreement with the result.
   Attempt solve(Problem& problem, Solution& solution, const Goal& goal, long max_iterations);
 
-  bool has_global_step() const { return settings_.type == SolverSettings::Type::automatic; }
+  bool has_global_step() const { return methods_.has_global_step(); }
 
   /// Holds the measurement of the last result.
-  const ResidualMeter& meter() const { return meter_; }
+  const ResidualMeter& meter() const { return methods_.meter; }
 
   /// What it has learnt of the problems. Anything else starts afresh at a checkpoint.
   void carry(Checkpoint& checkpoint) {
     checkpoint.value("solver/last_sweeps", last_sweeps_);
     checkpoint.value("solver/newton_steps", newton_steps_);
     sweeps_first_.carry(checkpoint, "solver/sweeps_first");
-    corrections_.carry(checkpoint, "solver/corrections");
-    hand_overs_.carry(checkpoint, "solver/hand_overs");
+    corrected_sweeps_.carry(checkpoint);
   }
 
  private:
-  enum class Method { path, sweeps };
+  void solve_meshed(Task& task);
+  void sweep_then_newton(Task& task);
+  void sweep(Task& task, long most_sweeps);
 
-  Attempt solve_meshed(Problem& problem, Solution& solution, const Goal& goal, long max_iterations);
-  Attempt sweep(Problem& problem, Solution& solution, const Goal& goal, long max_sweeps);
-  Attempt sweep_and_correct(Problem& problem, Solution& solution, const Goal& goal,
-                            long max_iterations);
-  Attempt sweep_then_newton(Problem& problem, Solution& solution, const Goal& goal,
-                            long max_iterations);
-
-  Attempt retry(Method method, Problem& problem, Solution& solution, const Goal& goal,
-                long max_iterations, long spent);
-  bool hand_over(Problem& problem, Solution& solution, const Goal& goal, long max_iterations,
-                 Attempt& attempt);
-  void sweep_round(Problem& problem, Solution& solution, const Goal& goal, long sweeps,
-                   Attempt& attempt);
-
-  SolverSettings settings_;
   Effort& effort_;
-  std::unique_ptr<GaussSeidel> gauss_seidel_;
-  Newton newton_;
-  ResidualMeter meter_;
+  Methods methods_;
+  CorrectedSweeps corrected_sweeps_{methods_};
   Solution guess_;
-
   long last_sweeps_ = 0;
   double newton_steps_ = 4;  ///< a running mean for one problem
   BackOff sweeps_first_;
-  BackOff corrections_;
-  BackOff hand_overs_;
 };
 
 }  // namespace quoin

@@ -15,6 +15,15 @@ struct Energy {
   double friction = 0;
   double impact = 0;  ///< lost in collisions and in snaps
 
+  void operator+=(const Energy& other) {
+    external += other.external;
+    kinetic += other.kinetic;
+    elastic += other.elastic;
+    fracture += other.fracture;
+    friction += other.friction;
+    impact += other.impact;
+  }
+
   double imbalance() const { return external - kinetic - elastic - fracture - friction - impact; }
 };
 

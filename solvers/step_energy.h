@@ -10,6 +10,14 @@ struct StepEnergy {
   double fracture = 0;
   double friction = 0;
 
+  void operator+=(const StepEnergy& other) {
+    work += other.work;
+    elastic_before += other.elastic_before;
+    elastic += other.elastic;
+    fracture += other.fracture;
+    friction += other.friction;
+  }
+
   /// What the laws account for. Any more work than this was lost in an impact, or is an error.
   double absorbed() const { return elastic - elastic_before + fracture + friction; }
 };

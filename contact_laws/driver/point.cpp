@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "contact_laws/fresh_point.h"
 #include "contact_laws/response.h"
 #include "contact_laws/root.h"
 
@@ -20,22 +21,12 @@ Vector2 holding_stress(const Vector2& held, const Vector2& direction, double wan
 }  // namespace
 
 SinglePoint::SinglePoint(const Law& law)
-    : law_(&law),
-      history_(law.history_size()),
-      primitives_(law.primitive_count()),
-      tractions_(law.primitive_count()),
-      carried_(law.primitive_count()) {
-  law.start(history_, Bond::intact);
+    : law_(&law), tractions_(law.primitive_count()), carried_(law.primitive_count()) {
+  FreshPoint fresh(law);
+  history_ = std::move(fresh.history);
+  primitives_ = std::move(fresh.primitives);
   state_.damage = law.damage(history_);
-  law.secants(history_, state_.jump, primitives_);
-  for (const Primitive& primitive : primitives_) {
-    double stiffest = 0;
-    for (const double stiffness : {primitive.tension_stiffness, primitive.compression_stiffness,
-                                   primitive.shear_stiffness, primitive.slider_stiffness}) {
-      if (stiffness != rigid) stiffest = std::max(stiffest, stiffness);
-    }
-    stiffness_ += stiffest;
-  }
+  for (const Primitive& primitive : primitives_) stiffness_ += stiffest_spring(primitive);
 }
 
 bool SinglePoint::step(const Demand& demand) {

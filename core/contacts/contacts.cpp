@@ -4,6 +4,7 @@
 #include <iterator>
 #include <memory>
 
+#include "contact_laws/fresh_point.h"
 #include "core/contacts/new_joint.h"
 #include "core/contacts/pair_detection.h"
 #include "core/contacts/proximity.h"
@@ -25,11 +26,7 @@ double relative_travel(const Shape& a, const Shape& b, const RelativePose& from,
   return shift.norm() + (to.rotation - from.rotation).norm() * std::min(a.radius, b.radius);
 }
 
-bool is_dry(const Law& law) {
-  std::vector<double> history(law.history_size());
-  law.start(history, Bond::intact);
-  return !law.bonded(history);
-}
+bool is_dry(const Law& law) { return !law.bonded(FreshPoint(law).history); }
 
 }  // namespace
 
@@ -49,10 +46,9 @@ Contacts::Contacts(const Model& model) {
 }
 
 void Contacts::update(const Model& model, std::span<const Pose> poses, double reach) {
-  double farthest = 0;
-  for (std::size_t i = 0; i < model.bodies.size(); ++i) {
-    farthest = std::max(farthest, travel(model.bodies[i], listed_poses_[i], poses[i]));
-  }
+  const double farthest = largest_in_parallel(model.bodies.size(), 128, [&](int i) {
+    return travel(model.bodies[i], listed_poses_[i], poses[i]);
+  });
   if (2 * farthest + reach > listed_reach_) list_neighbours(model, poses, reach);
 
   std::vector<Joint*> firsts{joints_.data()};

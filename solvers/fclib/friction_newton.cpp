@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solvers/problem/row_law.h"
+#include "solvers/problem/rounded_law.h"
 
 namespace quoin {
 namespace {

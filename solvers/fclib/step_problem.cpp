@@ -65,8 +65,8 @@ class StepWriter {
         }
       }
     };
-    add_end(link.a, row.arm_a, -1);
-    add_end(link.b, row.arm_b, 1);
+    add_end(link.a, link.arm_a + row.arm, -1);
+    add_end(link.b, link.arm_b + row.arm, 1);
     return motion;
   }
 

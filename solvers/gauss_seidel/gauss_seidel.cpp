@@ -1,9 +1,11 @@
 #include "solvers/gauss_seidel/gauss_seidel.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "solvers/gauss_seidel/island_sweeps.h"
+#include "solvers/problem/grain.h"
 #include "solvers/problem/layout.h"
 
 namespace quoin {
@@ -20,7 +22,8 @@ template <class Value>
 double largest_over_links(const Island& island, const Value& value_of) {
   double largest = 0;
   for (const std::vector<int>& colour : island.colours) {
-    for (const int link : colour) largest = std::max(largest, value_of(link));
+    const auto value_at = [&](int i) { return value_of(colour[i]); };
+    largest = std::max(largest, largest_in_parallel(colour.size(), problem_grain / 2, value_at));
   }
   return largest;
 }
@@ -41,6 +44,7 @@ double rounding_of(const Problem& problem, const Island& island) {
 class RigidSweeps final : public GaussSeidel {
  public:
   void start(const Problem& problem, std::span<const Vector3> forces, Pace pace) override;
+  void restart(const Problem& problem, std::span<const Vector3> forces, Pace pace) override;
   void reload_laws(const Problem& problem, std::span<const Vector3> forces) override;
   long review(const Problem& problem, std::span<const Vector3> forces,
               std::span<const double> link_errors, double worst_error, double enough) override;
@@ -56,6 +60,7 @@ class RigidSweeps final : public GaussSeidel {
     long row_count = 0;
     double rounding = 0;  ///< the error that single precision alone can cause
     SweepPrecision precision = SweepPrecision::full;
+    std::optional<SweepPrecision> loaded;  ///< the one that has the present problem
     bool rests = false;
     std::array<std::unique_ptr<IslandSweeps>, 2> by_precision;
   };
@@ -72,8 +77,6 @@ class RigidSweeps final : public GaussSeidel {
 };
 
 void RigidSweeps::start(const Problem& problem, std::span<const Vector3> forces, Pace pace) {
-  pace_ = pace;
-  sweeps_ = 0;
   if (layout_.follow(problem)) {
     structures_.clear();
     for (Island& island : colour_links(problem)) {
@@ -83,15 +86,24 @@ void RigidSweeps::start(const Problem& problem, std::span<const Vector3> forces,
       }
     }
   }
+  for (Structure& structure : structures_) {
+    structure.loaded.reset();
+    structure.rounding = structure.row_count >= rows_worth_single_precision
+                             ? rounding_of(problem, structure.island)
+                             : infinity;
+  }
+  restart(problem, forces, pace);
+}
+
+void RigidSweeps::restart(const Problem& problem, std::span<const Vector3> forces, Pace pace) {
+  pace_ = pace;
+  sweeps_ = 0;
   sum_forces(problem, forces, sums_);
   std::vector<char> is_swept(problem.movers.size());
   for (Structure& structure : structures_) {
     structure.rests = false;
-    structure.precision = SweepPrecision::full;
-    if (structure.row_count >= rows_worth_single_precision) {
-      structure.rounding = rounding_of(problem, structure.island);
-      if (structure.rounding < 10 * single_rounding) structure.precision = SweepPrecision::single;
-    }
+    structure.precision =
+        structure.rounding < 10 * single_rounding ? SweepPrecision::single : SweepPrecision::full;
     start_structure(problem, forces, structure);
     for (const int body : structure.island.bodies) is_swept[body] = 1;
   }
@@ -109,7 +121,11 @@ void RigidSweeps::start_structure(const Problem& problem, std::span<const Vector
   std::unique_ptr<IslandSweeps>& sweeps =
       structure.by_precision[static_cast<int>(structure.precision)];
   if (!sweeps) sweeps = IslandSweeps::make(problem, structure.island, structure.precision);
-  sweeps->start(problem, forces, sums_);
+  if (std::exchange(structure.loaded, structure.precision) == structure.precision) {
+    sweeps->restart(problem, forces, sums_);
+  } else {
+    sweeps->start(problem, forces, sums_);
+  }
 }
 
 void RigidSweeps::reload_laws(const Problem& problem, std::span<const Vector3> forces) {

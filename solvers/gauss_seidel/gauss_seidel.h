@@ -21,6 +21,10 @@ class GaussSeidel {
   /// Starts from the given forces, and the motions that balance them.
   virtual void start(const Problem& problem, std::span<const Vector3> forces, Pace pace) = 0;
 
+  /// The same, when nothing in the problem has changed since.
+  virtual void restart(const Problem& problem, std::span<const Vector3> forces, Pace pace) {
+    start(problem, forces, pace);
+  }
   /// Takes over the laws that vary, keeping the forces that read() last returned.
   virtual void reload_laws(const Problem& problem, std::span<const Vector3> forces) = 0;
 

@@ -6,7 +6,6 @@
 
 #include "core/team.h"
 #include "solvers/gauss_seidel/lanes.h"
-#include "solvers/problem/layout.h"
 
 namespace quoin {
 namespace {
@@ -14,6 +13,12 @@ namespace {
 /// What one thread takes on at a time.
 constexpr int batches_swept_together = 3;
 constexpr int bodies_carried_together = 256;
+
+template <class Item>
+void prefetch(std::span<const Item> items) {
+  const std::span<const std::byte> bytes = std::as_bytes(items);
+  for (std::size_t at = 0; at < bytes.size(); at += 64) __builtin_prefetch(&bytes[at]);
+}
 
 bool is_dry_law(const RowLaw& law) {
   return law.tension_compliance == infinity && law.cap == infinity && law.shear_stiffness == 0 &&
@@ -33,9 +38,11 @@ class LaneSweeps final : public IslandSweeps {
         Batch<D, Real>& batch = data_.batches.emplace_back();
         batch.first_row = row_count;
         row_count += batch.row_count = problem.links[links.front()].row_count;
-        for (std::size_t lane = 0; lane < links.size(); ++lane) {
-          batch.a.body[lane] = place_of(problem.links[links[lane]].a);
-          batch.b.body[lane] = place_of(problem.links[links[lane]].b);
+        const auto spare = static_cast<int>(bodies_.size() + links_.size() - 1);
+        for (std::size_t lane = 0; lane < lane_count<Real>; ++lane) {
+          const Link* link = lane < links.size() ? &problem.links[links[lane]] : nullptr;
+          batch.a.body[lane] = link != nullptr ? place_of(link->a, spare) : spare;
+          batch.b.body[lane] = link != nullptr ? place_of(link->b, spare) : spare;
         }
       }
       colour_starts_.push_back(static_cast<int>(links_.size()));
@@ -48,28 +55,34 @@ class LaneSweeps final : public IslandSweeps {
 
   void start(const Problem& problem, std::span<const Vector3> forces,
              std::span<const Vector6> sums) override {
-    data_.motions.assign(bodies_.size() + 1, {});
-    last_motions_ = data_.motions;
-    forget_trend();
     in_parallel(bodies_.size(), 64, [&](int index) {
-      const Mover& mover = problem.movers[bodies_[index]];
-      const Mobility mobility(mover);
-      Start& start = starts_[index];
-      start.motion = mover.rest + mobility * sums[bodies_[index]];
-      for (int i = 0; i < D; ++i) start.linear_mobility[i] = static_cast<Real>(mobility.linear[i]);
-      for (int i = D, entry = 0; i < dof_count<D>; ++i) {
-        for (int j = D; j <= i; ++j) {
-          start.angular_mobility[entry++] =
-              static_cast<Real>(mobility.angular(places[i] - 3, places[j] - 3));
-        }
+      starts_[index].mobility = Mobility(problem.movers[bodies_[index]]);
+    });
+    place_bodies(problem, sums);
+    load_batches(problem, forces);
+    if (!data_.bonds.empty() || std::ranges::all_of(data_.batches, &Batch<D, Real>::is_dry)) return;
+    data_.bonds.resize(data_.rows.size());
+    preloads_.resize(data_.rows.size());
+    load_batches(problem, forces);
+  }
+
+  void restart(const Problem& problem, std::span<const Vector3> forces,
+               std::span<const Vector6> sums) override {
+    place_bodies(problem, sums);
+    in_parallel(links_.size(), 2, [&](int index) {
+      for (int lane = 0; lane < std::ssize(links_[index]); ++lane) {
+        load_forces(problem, problem.links[links_[index][lane]], data_.batches[index], lane,
+                    forces);
       }
     });
-    load(problem, forces, true);
   }
 
   void reload_laws(const Problem& problem, std::span<const Vector3> forces) override {
     forget_trend();
-    load(problem, forces, false);
+    in_parallel(links_.size(), 2, [&](int index) {
+      const auto varies = [&](int link) { return problem.links[link].varies; };
+      if (std::ranges::any_of(links_[index], varies)) load_batch(problem, index, forces);
+    });
   }
 
   void sweep(int times, Pace pace) override {
@@ -94,10 +107,10 @@ class LaneSweeps final : public IslandSweeps {
   }
 
   void read(const Problem& problem, Solution& solution) const override {
-    for (std::size_t index = 0; index < bodies_.size(); ++index) {
+    in_parallel(bodies_.size(), bodies_carried_together, [&](int index) {
       Vector6& motion = solution.motions[bodies_[index]] = starts_[index].motion;
-      for (int i = 0; i < dof_count<D>; ++i) motion[places[i]] += data_.motions[index + 1][i];
-    }
+      for (int i = 0; i < dof_count<D>; ++i) motion[places[i]] += data_.motions[index][i];
+    });
     in_parallel(links_.size(), 4, [&](int index) {
       const Batch<D, Real>& batch = data_.batches[index];
       for (std::size_t lane = 0; lane < links_[index].size(); ++lane) {
@@ -115,15 +128,33 @@ class LaneSweeps final : public IslandSweeps {
   static constexpr auto places = dof_places<D>();
 
   struct Start {
+    Mobility mobility;
     Vector6 motion;
-    std::array<Real, D> linear_mobility;
-    std::array<Real, turn_count<D>*(turn_count<D> + 1) / 2> angular_mobility;
   };
 
-  int place_of(int body) const {
+  static void put(Lanes<Real>& lanes, int lane, double value) {
+    lanes[lane] = static_cast<Real>(value);
+  }
+
+  int place_of(int body, int spare) const {
     const auto found = std::ranges::lower_bound(bodies_, body);
-    return found != bodies_.end() && *found == body ? static_cast<int>(found - bodies_.begin()) + 1
-                                                    : 0;
+    return found != bodies_.end() && *found == body ? static_cast<int>(found - bodies_.begin())
+                                                    : spare;
+  }
+
+  /// Null for a body that cannot move.
+  const Start* start_of(const BodyLanes<D, Real>& end, int lane) const {
+    return end.body[lane] < std::ssize(starts_) ? &starts_[end.body[lane]] : nullptr;
+  }
+
+  void place_bodies(const Problem& problem, std::span<const Vector6> sums) {
+    data_.motions.assign(bodies_.size() + links_.size(), {});
+    last_motions_.assign(bodies_.size(), {});
+    forget_trend();
+    in_parallel(bodies_.size(), bodies_carried_together, [&](int index) {
+      const int body = bodies_[index];
+      starts_[index].motion = problem.movers[body].rest + starts_[index].mobility * sums[body];
+    });
   }
 
   void forget_trend() {
@@ -134,7 +165,7 @@ class LaneSweeps final : public IslandSweeps {
   /// The sweep does the same for the forces.
   void carry_on() {
     const auto momentum = static_cast<Real>(momentum_);
-    in_parallel(data_.motions.size(), bodies_carried_together, [&](int body) {
+    in_parallel(bodies_.size(), bodies_carried_together, [&](int body) {
       const BodyMotion<D, Real> now = data_.motions[body];
       BodyMotion<D, Real> next = std::exchange(last_motions_[body], now);
       for (std::size_t i = 0; i < now.size(); ++i) next[i] = now[i] + momentum * (now[i] - next[i]);
@@ -142,97 +173,105 @@ class LaneSweeps final : public IslandSweeps {
     });
   }
 
-  void load(const Problem& problem, std::span<const Vector3> forces, bool is_new) {
-    const auto varies = [&](int link) { return problem.links[link].varies; };
-    if (is_new) note_dry_batches(problem);
-    in_parallel(links_.size(), 2, [&](int index) {
-      if (!is_new && std::ranges::none_of(links_[index], varies)) return;
-      Batch<D, Real>& batch = data_.batches[index];
-      for (int lane = 0; lane < std::ssize(links_[index]); ++lane) {
-        const Link& link = problem.links[links_[index][lane]];
-        if (is_new) load_geometry(problem, link, batch, lane);
-        load_laws(problem, link, batch, lane, forces);
-      }
-      find_gains(&data_, index);
-    });
-  }
-
-  void note_dry_batches(const Problem& problem) {
+  /// Leaves out the batches that have bonds, for as long as there is no room for those.
+  void load_batches(const Problem& problem, std::span<const Vector3> forces) {
     const auto is_dry_link = [&](int index) {
       const Link& link = problem.links[index];
       return !link.varies &&
              std::ranges::all_of(std::span(problem.laws).subspan(link.first_row, link.row_count),
                                  is_dry_law);
     };
-    in_parallel(links_.size(), 4, [&](int index) {
-      data_.batches[index].is_dry = std::ranges::all_of(links_[index], is_dry_link);
+    in_parallel(links_.size(), 2, [&](int index) {
+      Batch<D, Real>& batch = data_.batches[index];
+      for (int lane = 0; lane < std::ssize(links_[index]); ++lane) {
+        load_geometry(problem, problem.links[links_[index][lane]], batch, lane);
+      }
+      batch.is_dry = std::ranges::all_of(links_[index], is_dry_link);
+      if (batch.is_dry || !data_.bonds.empty()) load_batch(problem, index, forces);
     });
-    if (std::ranges::all_of(data_.batches, &Batch<D, Real>::is_dry)) return;
-    data_.bonds.resize(data_.rows.size());
-    preloads_.resize(data_.rows.size());
   }
 
-  void load_body(int lane, BodyLanes<D, Real>& lanes) const {
-    if (lanes.body[lane] == 0) return;
-    const Start& start = starts_[lanes.body[lane] - 1];
-    for (int i = 0; i < D; ++i) lanes.linear_mobility[i][lane] = start.linear_mobility[i];
-    for (std::size_t i = 0; i < start.angular_mobility.size(); ++i) {
-      lanes.angular_mobility[i][lane] = start.angular_mobility[i];
+  void load_batch(const Problem& problem, int index, std::span<const Vector3> forces) {
+    for (int lane = 0; lane < std::ssize(links_[index]); ++lane) {
+      const Link& link = problem.links[links_[index][lane]];
+      load_compliances(problem, link, data_.batches[index], lane);
+      load_forces(problem, link, data_.batches[index], lane, forces);
+    }
+    find_gains(&data_, index);
+  }
+
+  void load_end(const Vector3& arm, BodyLanes<D, Real>& end, int lane) const {
+    for (int i = 0; i < D; ++i) put(end.arm[i], lane, arm[i]);
+    const Start* start = start_of(end, lane);
+    if (start == nullptr) return;
+    for (int i = 0; i < D; ++i) put(end.linear_mobility[i], lane, start->mobility.linear[i]);
+    for (int i = 0; i < turn_count<D>; ++i) {
+      for (int j = 0; j <= i; ++j) {
+        put(end.angular_mobility[symmetric_entry(i, j)], lane,
+            start->mobility.angular(places[D + i] - 3, places[D + j] - 3));
+      }
     }
   }
 
   void load_geometry(const Problem& problem, const Link& link, Batch<D, Real>& batch, int lane) {
-    load_body(lane, batch.a);
-    load_body(lane, batch.b);
-    const Row& first = problem.rows[link.first_row];
-    for (int i = 0; i < D; ++i)
-      batch.a_to_b[i][lane] = static_cast<Real>(first.arm_a[i] - first.arm_b[i]);
+    // The rows of a colour lie apart in memory, where the processor does not look ahead.
+    prefetch(std::span(problem.laws).subspan(link.first_row, link.row_count));
+    load_end(link.arm_a, batch.a, lane);
+    load_end(link.arm_b, batch.b, lane);
     for (int k = 0; k < link.row_count; ++k) {
       const Row& row = problem.rows[link.first_row + k];
       RowLanes<D, Real>& lanes = data_.rows[batch.first_row + k];
       for (int i = 0; i < D; ++i) {
-        for (int j = 0; j < D; ++j) lanes.axes[i][j][lane] = static_cast<Real>(row.axes(i, j));
-        lanes.arm_a[i][lane] = static_cast<Real>(row.arm_a[i]);
+        for (int j = 0; j < D; ++j) put(lanes.axes[i][j], lane, row.axes(i, j));
+        put(lanes.arm[i], lane, row.arm[i]);
       }
     }
   }
 
+  void load_compliances(const Problem& problem, const Link& link, const Batch<D, Real>& batch,
+                        int lane) {
+    for (int k = 0; k < link.row_count; ++k) {
+      const RowLaw& law = problem.laws[link.first_row + k];
+      RowLanes<D, Real>& lanes = data_.rows[batch.first_row + k];
+      // A direction that cannot move needs some mobility all the same.
+      put(lanes.normal_mobility, lane, 1e-3 * problem.rows[link.first_row + k].reference);
+      put(lanes.compression_gain, lane, law.compression_compliance);
+      put(lanes.slider_gain, lane, law.slider_compliance);
+      put(lanes.friction, lane, law.friction);
+      if (batch.is_dry) continue;
+      BondLanes<Real>& bond = data_.bonds[batch.first_row + k];
+      put(bond.tension_gain, lane, law.tension_compliance);
+      put(bond.cap, lane, law.cap);
+      put(bond.shear_stiffness, lane, law.shear_stiffness);
+      put(bond.cohesion, lane, law.cohesion);
+    }
+  }
+
   /// The laws are shifted by the motion at the start.
-  void load_laws(const Problem& problem, const Link& link, const Batch<D, Real>& batch, int lane,
-                 std::span<const Vector3> forces) {
-    const auto start_of = [&](const BodyLanes<D, Real>& end, int body) {
-      return end.body[lane] == 0 ? problem.movers[body].rest : starts_[end.body[lane] - 1].motion;
+  [[gnu::flatten]] void load_forces(const Problem& problem, const Link& link,
+                                    const Batch<D, Real>& batch, int lane,
+                                    std::span<const Vector3> forces) {
+    const auto motion_of = [&](const BodyLanes<D, Real>& end, int body) -> const Vector6& {
+      const Start* start = start_of(end, lane);
+      return start != nullptr ? start->motion : problem.movers[body].rest;
     };
-    const std::array ends{start_of(batch.a, link.a), start_of(batch.b, link.b)};
-    const auto put = [&](Lanes<Real>& lanes, double value) {
-      lanes[lane] = static_cast<Real>(value);
-    };
+    const LinkMotion<D> start(link, motion_of(batch.a, link.a), motion_of(batch.b, link.b), {});
     for (int k = 0; k < link.row_count; ++k) {
       const Row& row = problem.rows[link.first_row + k];
       const RowLaw& law = problem.laws[link.first_row + k];
-      const Vector3 motion = row.axes * relative_motion({.a = 0, .b = 1}, row, ends);
+      const VectorIn<D> motion = row.to_axes(start.at(row));
       RowLanes<D, Real>& lanes = data_.rows[batch.first_row + k];
-      // A direction that cannot move needs some mobility all the same.
-      put(lanes.normal_mobility, 1e-3 * row.reference);
-      put(lanes.gap, law.gap + motion[0]);
-      put(lanes.compression_gain, law.compression_compliance);
-      put(lanes.slider_gain, law.slider_compliance);
-      put(lanes.friction, law.friction);
-      for (int i = 1; i < D; ++i) put(lanes.stretch[i - 1], law.stretch[i - 1] + motion[i]);
+      put(lanes.gap, lane, law.gap + motion[0]);
+      for (int i = 1; i < D; ++i) put(lanes.stretch[i - 1], lane, law.stretch[i - 1] + motion[i]);
       Vector3 force = forces[link.first_row + k];
       if (!batch.is_dry) {
-        BondLanes<Real>& bond = data_.bonds[batch.first_row + k];
-        put(bond.tension_gain, law.tension_compliance);
-        put(bond.cap, law.cap);
-        put(bond.shear_stiffness, law.shear_stiffness);
-        put(bond.cohesion, law.cohesion);
         Vector3& preload = preloads_[batch.first_row + k][lane] = law.preload;
-        preload.tail<2>() += law.shear_stiffness * motion.tail<2>();
+        for (int i = 1; i < D; ++i) preload[i] += law.shear_stiffness * motion[i];
         force -= preload;
       }
       for (int i = 0; i < D; ++i) {
-        put(lanes.force[i], force[i]);
-        put(lanes.trend[i], 0);
+        put(lanes.force[i], lane, force[i]);
+        put(lanes.trend[i], lane, 0);
       }
     }
   }
@@ -250,18 +289,16 @@ class LaneSweeps final : public IslandSweeps {
   double momentum_ = 0;
 };
 
-template <class Real>
-std::unique_ptr<IslandSweeps> make_lane_sweeps(const Problem& problem, const Island& island) {
-  if (problem.dimension == 2) return std::make_unique<LaneSweeps<2, Real>>(problem, island);
-  return std::make_unique<LaneSweeps<3, Real>>(problem, island);
-}
-
 }  // namespace
 
 std::unique_ptr<IslandSweeps> IslandSweeps::make(const Problem& problem, const Island& island,
                                                  SweepPrecision precision) {
-  return precision == SweepPrecision::single ? make_lane_sweeps<float>(problem, island)
-                                             : make_lane_sweeps<double>(problem, island);
+  return in_dimension(problem.dimension, [&](auto d) -> std::unique_ptr<IslandSweeps> {
+    if (precision == SweepPrecision::single) {
+      return std::make_unique<LaneSweeps<d, float>>(problem, island);
+    }
+    return std::make_unique<LaneSweeps<d, double>>(problem, island);
+  });
 }
 
 }  // namespace quoin

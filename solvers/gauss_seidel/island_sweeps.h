@@ -26,6 +26,9 @@ class IslandSweeps {
   virtual void start(const Problem& problem, std::span<const Vector3> forces,
                      std::span<const Vector6> sums) = 0;
 
+  /// The same, when the problem is the one that it has.
+  virtual void restart(const Problem& problem, std::span<const Vector3> forces,
+                       std::span<const Vector6> sums) = 0;
   virtual void reload_laws(const Problem& problem, std::span<const Vector3> forces) = 0;
   virtual void sweep(int times, Pace pace) = 0;
   virtual void read(const Problem& problem, Solution& solution) const = 0;

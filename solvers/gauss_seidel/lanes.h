@@ -4,6 +4,8 @@
 #include <variant>
 #include <vector>
 
+#include "solvers/problem/dimension.h"
+
 namespace quoin {
 
 /// Joints are swept a cache line at a time, whatever the processor's vectors hold: eight in double
@@ -14,11 +16,13 @@ inline constexpr int lane_count = 64 / sizeof(Real);
 template <class Real>
 struct alignas(64) Lanes : std::array<Real, lane_count<Real>> {};
 
-/// The rotations of a body in D dimensions, and all its degrees of freedom.
-template <int D>
-inline constexpr int turn_count = D == 2 ? 1 : 3;
-template <int D>
-inline constexpr int dof_count = D + turn_count<D>;
+/// The lower triangle of a symmetric matrix, row by row.
+template <class Real, int side>
+using SymmetricLanes = std::array<Lanes<Real>, side*(side + 1) / 2>;
+
+constexpr int symmetric_entry(int i, int j) {
+  return i >= j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i;
+}
 
 /// How far a body has moved since the sweeps began. It is padded to whole vectors.
 template <int D, class Real>
@@ -30,7 +34,7 @@ struct RowLanes {
   using Values = Lanes<Real>;
 
   std::array<std::array<Values, D>, D> axes;
-  std::array<Values, D> arm_a;
+  std::array<Values, D> arm;  ///< from the joint's first point
   Values normal_mobility;
   Values shear_mobility;
   std::array<Values, D - 1> coupling;  ///< the slip per unit normal force
@@ -59,10 +63,11 @@ struct BondLanes {
 /// One end of the joints of a batch.
 template <int D, class Real>
 struct BodyLanes {
-  std::array<int, lane_count<Real>> body;  ///< among the motions; 0 for one that cannot move
+  /// Among the motions. All that cannot move share a spare one, which is the batch's own.
+  std::array<int, lane_count<Real>> body;
+  std::array<Lanes<Real>, D> arm;  ///< from its centre to the joint's first point
   std::array<Lanes<Real>, D> linear_mobility;
-  /// The lower triangle, row by row.
-  std::array<Lanes<Real>, turn_count<D>*(turn_count<D> + 1) / 2> angular_mobility;
+  SymmetricLanes<Real, turn_count<D>> angular_mobility;
 };
 
 /// Joints that share no moving body.
@@ -70,7 +75,7 @@ template <int D, class Real>
 struct Batch {
   BodyLanes<D, Real> a;
   BodyLanes<D, Real> b;
-  std::array<Lanes<Real>, D> a_to_b;  ///< from centre to centre
+  SymmetricLanes<Real, dof_count<D>> mobility;  ///< of the two together, at the first point
   int first_row;
   int row_count;
   bool is_dry;

@@ -173,8 +173,9 @@ class MeshedSweeps final : public GaussSeidel {
     const Mobility& a = mobilities_[link.a];
     const Mobility& b = mobilities_[link.b];
     Matrix3 sum = (a.linear + b.linear).asDiagonal();
-    sum -= cross_matrix(row.arm_a) * a.angular * cross_matrix(row.arm_a) +
-           cross_matrix(row.arm_b) * b.angular * cross_matrix(row.arm_b);
+    const Matrix3 lever_a = cross_matrix(link.arm_a + row.arm);
+    const Matrix3 lever_b = cross_matrix(link.arm_b + row.arm);
+    sum -= lever_a * a.angular * lever_a + lever_b * b.angular * lever_b;
     for (std::size_t i = 0; i < link.nodes.size(); ++i) {
       for (std::size_t j = 0; j < link.nodes.size(); ++j) {
         const Seat& first = seats_[link.nodes[i]];
@@ -198,20 +199,18 @@ class MeshedSweeps final : public GaussSeidel {
       for (int axis = 0; axis < d; ++axis) motions_[node][axis] = moved[axis];
     }
     const double w = row_mobilities_[index];
-    const Vector3 trial = row.axes * relative_motion(link, row, motions_) + w * forces_[index];
+    const Vector3 trial = row.to_axes(LinkMotion<3>(link, motions_).at(row)) + w * forces_[index];
     const Vector3 force = respond(problem_->laws[index], trial, w).force;
-    const Vector3 change = row.axes.transpose() * (force - forces_[index]);
+    LinkForce change;
+    change.add<3>(row, force - forces_[index]);
     forces_[index] = force;
-
-    motions_[link.a] +=
-        mobilities_[link.a] * (Vector6() << change, row.arm_a.cross(change)).finished();
-    motions_[link.b] -=
-        mobilities_[link.b] * (Vector6() << change, row.arm_b.cross(change)).finished();
+    motions_[link.a] += mobilities_[link.a] * change.wrench(link.arm_a);
+    motions_[link.b] -= mobilities_[link.b] * change.wrench(link.arm_b);
     for (std::size_t i = 0; i < link.nodes.size(); ++i) {
       const Seat& seat = seats_[link.nodes[i]];
       MeshCompliance& mesh = *meshes_[seat.mesh];
       for (int axis = 0; axis < d; ++axis) {
-        const double pull = -row.weights[i] * change[axis];
+        const double pull = -row.weights[i] * change.force[axis];
         mesh.added[seat.first + axis] += pull;
         mesh.motions += pull * mesh.mobility.col(seat.first + axis);
       }

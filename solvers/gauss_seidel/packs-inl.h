@@ -68,15 +68,16 @@ HWY_INLINE std::array<V, N> difference(std::array<V, N> u, const std::array<V, N
   return u;
 }
 
-template <class V>
-HWY_INLINE std::array<V, 1> cross(const std::array<V, 2>& u, const std::array<V, 2>& v) {
-  return {hn::MulSub(u[0], v[1], u[1] * v[0])};
-}
-
-template <class V>
-HWY_INLINE std::array<V, 3> cross(const std::array<V, 3>& u, const std::array<V, 3>& v) {
-  return {hn::MulSub(u[1], v[2], u[2] * v[1]), hn::MulSub(u[2], v[0], u[0] * v[2]),
-          hn::MulSub(u[0], v[1], u[1] * v[0])};
+/// moment + arm × force
+template <class V, std::size_t D, std::size_t T>
+HWY_INLINE std::array<V, T> add_cross(std::array<V, T> moment, const std::array<V, D>& arm,
+                                      const std::array<V, D>& force) {
+  for (std::size_t i = 0; i < T; ++i) {
+    const std::size_t j = D == 2 ? 0 : (i + 1) % D;
+    const std::size_t k = (j + 1) % D;
+    moment[i] = hn::MulAdd(arm[j], force[k], hn::NegMulAdd(arm[k], force[j], moment[i]));
+  }
+  return moment;
 }
 
 /// shift + turn × arm
@@ -126,15 +127,15 @@ HWY_INLINE hn::Vec<T> read_pieces(T tag, const Motion* motions, const int* bodie
 }
 
 template <class T, class Motion>
-HWY_INLINE void write_pieces(hn::Vec<T> pieces, T tag, Motion* motions, const int* bodies,
-                             int dof) {
+HWY_INLINE void add_pieces(hn::Vec<T> pieces, T tag, Motion* motions, const int* bodies, int dof) {
   constexpr int count = static_cast<int>(hn::MaxLanes(T()));
   if constexpr (count == piece<hn::TFromD<T>>) {
-    if (*bodies != 0) hn::Store(pieces, tag, &motions[*bodies][dof]);
+    auto* const place = &motions[*bodies][dof];
+    hn::Store(hn::Load(tag, place) + pieces, tag, place);
   } else {
     const hn::Half<T> half;
-    write_pieces(LowerHalf(half, pieces), half, motions, bodies, dof);
-    write_pieces(UpperHalf(half, pieces), half, motions, bodies + count / 2, dof);
+    add_pieces(LowerHalf(half, pieces), half, motions, bodies, dof);
+    add_pieces(UpperHalf(half, pieces), half, motions, bodies + count / 2, dof);
   }
 }
 

@@ -47,7 +47,19 @@ class BlockLu {
     if (!x.empty()) solve_panels(pattern_, N, factors_.data(), x.front().data());
   }
 
+  /// Whether the factors are large, and solve_by_branches() would hold few of them at a time.
+  bool has_bulky_factors() const {
+    return pattern_.block_count * N * N * sizeof(Twin) > bulky_bytes &&
+           2 * pattern_.trunk_block_count < pattern_.block_count;
+  }
+
+  /// Solves without factorise(). It takes up to twice as long, and keeps no factors.
+  void solve_by_branches(std::vector<Vector>& x) const requires(N > 2) {
+    if (!x.empty()) solve_panels_by_branches(pattern_, N, blocks_.front().data(), x.front().data());
+  }
+
  private:
+  static constexpr std::size_t bulky_bytes = 50'000'000;
   static constexpr double multiplications_worth_threads = 5e6;
 
   Elimination pattern_;

@@ -30,7 +30,7 @@ std::vector<int> find_supernodes(const Ordering& ordering, Elimination& pattern)
   for (Supernode& supernode : pattern.supernodes) {
     supernode.first_row = std::exchange(row_count, row_count + supernode.height);
     supernode.first_block = pattern.block_count;
-    pattern.block_count += static_cast<std::size_t>(supernode.width) * supernode.height;
+    pattern.block_count += supernode.block_count();
   }
   pattern.rows.resize(row_count);
   return owners;
@@ -89,6 +89,7 @@ void find_branches(std::span<const int> parents, Elimination& pattern) {
   for (int top = count - 1; top >= 0; --top) {
     if (work_of({firsts[top], top + 1}) > branch_share * work.back()) {
       pattern.trunk.push_back(top);
+      pattern.trunk_block_count += pattern.supernodes[top].block_count();
     } else {
       pattern.branches.emplace_back(firsts[top], top + 1);
       top = firsts[top];

@@ -19,6 +19,8 @@ struct Supernode {
   int first_update = 0;  ///< in Elimination::updates
   int end_update = 0;
   std::size_t first_block = 0;  ///< of its panel, among all the panels' blocks
+
+  std::size_t block_count() const { return static_cast<std::size_t>(width) * height; }
 };
 
 /// The rows of an earlier supernode that are nodes of a later one, which it therefore updates.
@@ -50,6 +52,7 @@ struct Elimination {
   /// Ranges of supernodes that need nothing from outside, the dearest first.
   std::vector<std::pair<int, int>> branches;
   std::vector<int> trunk;  ///< the other supernodes, in order
+  std::size_t trunk_block_count = 0;
 };
 
 }  // namespace quoin

@@ -4,43 +4,32 @@
 #include <cmath>
 #include <utility>
 
+#include "solvers/last_gain.h"
 #include "solvers/newton/nodal_system.h"
 #include "solvers/problem/grain.h"
+#include "solvers/problem/point_buffer.h"
+#include "solvers/problem/rounded_law.h"
 
 namespace quoin {
 namespace {
 
 /// The inverse of a matrix whose first row has only its diagonal entry, as a row's slope has:
 /// slip does not change the normal force.
-Matrix3 inverse_of_slope(const Matrix3& matrix) {
+template <int D>
+MatrixIn<D> inverse_of_slope(const MatrixIn<D>& matrix) {
   const double normal = 1 / matrix(0, 0);
-  const Eigen::Matrix2d shear = matrix.bottomRightCorner<2, 2>().inverse();
-  const Vector2 coupling = -normal * (shear * matrix.bottomLeftCorner<2, 1>());
-  return (Matrix3() << normal, 0, 0, coupling, shear).finished();
+  const MatrixIn<D - 1> shear = matrix.template bottomRightCorner<D - 1, D - 1>().inverse();
+  MatrixIn<D> inverse = MatrixIn<D>::Zero();
+  inverse(0, 0) = normal;
+  inverse.template bottomLeftCorner<D - 1, 1>() =
+      -normal * (shear * matrix.template bottomLeftCorner<D - 1, 1>());
+  inverse.template bottomRightCorner<D - 1, D - 1>() = shear;
+  return inverse;
 }
 
 double renewed_doubt(double doubt, const Vector3& error) {
   return std::max(0.4 * doubt, error.norm());
 }
-
-/// Gives up once so many steps have brought no gain. The first two may only find the way.
-class Patience {
- public:
-  explicit Patience(long steps) : steps_(steps) {}
-
-  bool lasts(long step, double merit) {
-    if (step <= 2 || merit < 0.8 * least_merit_) {
-      least_merit_ = merit;
-      gained_at_ = step;
-    }
-    return std::isfinite(merit) && step <= gained_at_ + steps_;
-  }
-
- private:
-  long steps_;
-  long gained_at_ = 0;
-  double least_merit_ = infinity;
-};
 
 }  // namespace
 
@@ -62,15 +51,13 @@ void Newton::begin(const Problem& problem) {
 }
 
 /// How the secants change with the motion, by finite differences, so that a law needs no tangent.
+template <int D>
 void Newton::add_softening(const Problem& problem, int link_index, int point,
-                           const Solution& solution, const Misfit& misfit) {
+                           const VectorIn<D>& motion, const Solution& solution,
+                           const Misfit& misfit) {
   const Link& link = problem.links[link_index];
   const int first = link.first_row + point * link.rows_per_point;
-  RowLaw one;
-  std::vector<RowLaw> several(link.rows_per_point > 1 ? link.rows_per_point : 0);
-  const std::span<RowLaw> probed = several.empty() ? std::span(&one, 1) : std::span(several);
-
-  const Vector3 motion = relative_motion(link, problem.rows[first], solution.motions);
+  PointBuffer<RowLaw> probed(link.rows_per_point);
   const RowLaw& present = problem.laws[first];
   const double nudge = 1e-6 * (motion.norm() + std::abs(present.gap)) + 1e-12;
   // A rigid joint that is pressed shut does not open, so how it would soften then is no matter.
@@ -82,67 +69,90 @@ void Newton::add_softening(const Problem& problem, int link_index, int point,
   const double carried = solution.forces[first].norm();
   const double doubt = renewed_doubt(doubts_[first], misfit.row_errors[first]);
   const double trust = doubt > 0 ? carried / (carried + doubt) : 1;
-  for (int axis = is_shut ? 1 : 0; axis < problem.dimension; ++axis) {
-    Vector3 direction = problem.rows[first].axes.row(axis);
+  for (int axis = is_shut ? 1 : 0; axis < D; ++axis) {
+    VectorIn<D> direction = problem.rows[first].axes.block<1, D>(axis, 0);
     if (direction.dot(motion) < 0) direction = -direction;
-    problem.secants(link_index, point, motion + nudge * direction, probed);
+    problem.secants(link_index, point, in_space<D>(motion + nudge * direction), probed.items());
     for (int index = first; index < first + link.rows_per_point; ++index) {
-      const RowLaw& law = probed[index - first];
+      const RowLaw& law = probed.items()[index - first];
       if (law == problem.laws[index]) continue;
       const Row& row = problem.rows[index];
       const Vector3& force = solution.forces[index];
-      const Vector3 change = respond(law, row.trial(motion, force), row.reference).force - force -
-                             misfit.row_errors[index];
-      tangents_[index].stiffness.noalias() += change * (trust / nudge * direction.transpose());
+      const VectorIn<D> change = respond(law, row.trial(motion, force), row.reference).force -
+                                 force.head<D>() - misfit.row_errors[index].head<D>();
+      tangents_[index].stiffness.topLeftCorner<D, D>().noalias() +=
+          change * (trust / nudge * direction.transpose());
     }
   }
 }
 
-void Newton::linearise(const Problem& problem, int link_index, const Solution& solution,
-                       const Misfit& misfit, Caution caution) {
+template <int D>
+[[gnu::flatten]] void Newton::linearise(const Problem& problem, int link_index,
+                                        const Solution& solution, const Misfit& misfit,
+                                        Caution caution) {
   const Link& link = problem.links[link_index];
-  for (int index = link.first_row; index < link.end_row(); ++index) {
-    tangents_[index].stiffness.setZero();
-  }
-  for (int first = link.first_row, point = 0; link.varies && first < link.end_row();
+  const LinkMotion<D> link_motion(link, solution.motions);
+  for (int first = link.first_row, point = 0; first < link.end_row();
        first += link.rows_per_point, ++point) {
-    if (softens_[first] != 0) add_softening(problem, link_index, point, solution, misfit);
+    const int end = first + link.rows_per_point;
+    const VectorIn<D> motion = link_motion.at(problem.rows[first]);
+    const bool softens = link.varies && softens_[first] != 0;
+    if (softens) {
+      for (int index = first; index < end; ++index) tangents_[index].stiffness.setZero();
+      add_softening<D>(problem, link_index, point, motion, solution, misfit);
+    }
+    for (int index = first; index < end; ++index) {
+      const Row& row = problem.rows[index];
+      const Vector3& force = solution.forces[index];
+      VectorIn<D> error = misfit.row_errors[index].head<D>();
+      doubts_[index] = renewed_doubt(doubts_[index], misfit.row_errors[index]);
+      const double rounding =
+          caution.rounding > 0
+              ? caution.rounding
+              : 0.7 * doubts_[index] + caution.least_doubt * misfit.merit() * row.share;
+      const MatrixIn<D> slope =
+          respond_rounded(problem.laws[index], row.trial(motion, force), row.reference, rounding)
+              .slope;
+      const MatrixIn<D> series = inverse_of_slope<D>(
+          (1 + caution.softness) * MatrixIn<D>::Identity() - row.reference * slope);
+      if (caution.anchored) error += caution.softness * (first_forces_[index] - force).head<D>();
+      RowTangent& tangent = tangents_[index];
+      MatrixIn<D> stiffness = slope * row.axes.topLeftCorner<D, D>();
+      if (softens) stiffness += tangent.stiffness.topLeftCorner<D, D>();
+      tangent.stiffness.topLeftCorner<D, D>().noalias() = series * stiffness;
+      tangent.correction.head<D>().noalias() = series * error;
+    }
   }
-  for (int index = link.first_row; index < link.end_row(); ++index) {
-    const Row& row = problem.rows[index];
-    const Vector3& force = solution.forces[index];
-    Vector3 error = misfit.row_errors[index];
-    doubts_[index] = renewed_doubt(doubts_[index], error);
-    const double rounding =
-        caution.rounding > 0
-            ? caution.rounding
-            : 0.7 * doubts_[index] + caution.least_doubt * misfit.merit() * row.share;
-    const Vector3 q = row.trial(relative_motion(link, row, solution.motions), force);
-    const Matrix3 slope = respond_rounded(problem.laws[index], q, row.reference, rounding).slope;
-    const Matrix3 series =
-        inverse_of_slope((1 + caution.softness) * Matrix3::Identity() - row.reference * slope);
-    if (caution.anchored) error += caution.softness * (first_forces_[index] - force);
-    RowTangent& tangent = tangents_[index];
-    const Matrix3 stiffness = slope * row.axes + tangent.stiffness;
-    tangent.stiffness.noalias() = series * stiffness;
-    tangent.correction.noalias() = series * error;
-  }
+}
+
+void Newton::find_tangents(const Problem& problem, const Solution& solution, const Misfit& misfit,
+                           Caution caution) {
+  check_in_();
+  has_corrected_ = false;
+  in_dimension(problem.dimension, [&](auto d) {
+    in_parallel(problem.links.size(), problem_grain / 2,
+                [&](int link) { linearise<d>(problem, link, solution, misfit, caution); });
+  });
 }
 
 void Newton::find_change(const Problem& problem, const Solution& solution, const Misfit& misfit,
                          Caution caution) {
-  check_in_();
-  in_parallel(problem.links.size(), problem_grain / 2,
-              [&](int link) { linearise(problem, link, solution, misfit, caution); });
+  find_tangents(problem, solution, misfit, caution);
   system_->solve(problem, tangents_, misfit.unbalance, 1e-3 * misfit.merit(), change_.motions);
+  find_forces(problem);
+}
 
+/// The change of the forces, from that of the motions.
+void Newton::find_forces(const Problem& problem) {
   change_.forces.resize(problem.rows.size());
-  in_parallel(problem.links.size(), problem_grain, [&](int at) {
-    const Link& link = problem.links[at];
-    for (int index = link.first_row; index < link.end_row(); ++index) {
-      const Vector3 motion = relative_motion(link, problem.rows[index], change_.motions);
-      change_.forces[index] = tangents_[index].stiffness * motion + tangents_[index].correction;
-    }
+  in_dimension(problem.dimension, [&](auto d) {
+    in_parallel(problem.links.size(), problem_grain, [&](int at) {
+      const Link& link = problem.links[at];
+      const LinkMotion<d> motion(link, change_.motions);
+      for (int index = link.first_row; index < link.end_row(); ++index) {
+        change_.forces[index] = tangents_[index].force_for(motion.at(problem.rows[index]));
+      }
+    });
   });
 }
 
@@ -162,7 +172,23 @@ double Newton::search(Problem& problem, Solution& solution, double bound,
 void Newton::correct(Problem& problem, Solution& solution, const Misfit& misfit) {
   begin(problem);
   // The softness adds up over a stack's joints, and must leave even a tall one stiff.
-  find_change(problem, solution, misfit, {.softness = 1e-8, .least_doubt = 1});
+  find_tangents(problem, solution, misfit, {.softness = 1e-8, .least_doubt = 1});
+  system_->solve_frugally(problem, tangents_, misfit.unbalance, change_.motions);
+  find_forces(problem);
+  solution.set_along(solution, 1, change_);
+  has_corrected_ = true;
+}
+
+void Newton::correct_again(Problem& problem, Solution& solution, const Misfit& misfit) {
+  // A row's error passes through the same series as its slope did, which is 1 + w × stiffness.
+  in_parallel(tangents_.size(), 4 * problem_grain, [&](int index) {
+    const Row& row = problem.rows[index];
+    const Vector3& error = misfit.row_errors[index];
+    RowTangent& tangent = tangents_[index];
+    tangent.correction = error + tangent.stiffness.lazyProduct(row.reference * row.to_world(error));
+  });
+  system_->solve_again(problem, tangents_, misfit.unbalance, change_.motions);
+  find_forces(problem);
   solution.set_along(solution, 1, change_);
 }
 
@@ -183,10 +209,15 @@ Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, lo
   // Where a law softens, a static step may have no equilibrium nearby. More drag then serves
   // better than more steps.
   const bool may_snap = problem.varies() && !goal.inertia_is_real();
-  Patience patience(may_snap ? 8 : max_steps);
+  LastGain gain(0.8);
+  const auto has_hope = [&] {
+    // The first two steps may only find the way.
+    gain.note(attempt.iterations, merit, attempt.iterations <= 2);
+    return std::isfinite(merit) && (!may_snap || attempt.iterations <= gain.time() + 8);
+  };
   bool anchored = may_snap;
   while (!(attempt.converged = goal.after(attempt.iterations).met_by(attempt.residual)) &&
-         attempt.iterations < max_steps && patience.lasts(attempt.iterations, merit)) {
+         attempt.iterations < max_steps && has_hope()) {
     ++attempt.iterations;
     // Early steps overshoot, and would lock that into the forces that statics leaves open.
     anchored = anchored && attempt.iterations <= 4 && attempt.residual.error > 1e-2;

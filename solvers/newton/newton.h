@@ -34,6 +34,11 @@ class Newton {
   /// the solution's, and no law may vary.
   void correct(Problem& problem, Solution& solution, const Misfit& misfit);
 
+  /// The same with the slopes and the factors of the last such step, in a fraction of its time.
+  void correct_again(Problem& problem, Solution& solution, const Misfit& misfit);
+  /// Whether those are kept, and fit the problem that step_cost() was last asked about.
+  bool can_correct_again() const { return has_corrected_ && system_->has_factors(); }
+
  private:
   /// How far a step departs from the true slopes, which may be singular or change abruptly.
   struct Caution {
@@ -44,12 +49,17 @@ class Newton {
   };
 
   void begin(const Problem& problem);
+  void find_tangents(const Problem& problem, const Solution& solution, const Misfit& misfit,
+                     Caution caution);
   void find_change(const Problem& problem, const Solution& solution, const Misfit& misfit,
                    Caution caution);
+  template <int D>
   void linearise(const Problem& problem, int link, const Solution& solution, const Misfit& misfit,
                  Caution caution);
-  void add_softening(const Problem& problem, int link, int point, const Solution& solution,
-                     const Misfit& misfit);
+  template <int D>
+  void add_softening(const Problem& problem, int link, int point, const VectorIn<D>& motion,
+                     const Solution& solution, const Misfit& misfit);
+  void find_forces(const Problem& problem);
   double search(Problem& problem, Solution& solution, double bound,
                 const std::function<double()>& find_merit);
 
@@ -59,6 +69,7 @@ class Newton {
   std::vector<char> softens_;   ///< for each row, whether its law changed with the last move
   std::vector<RowTangent> tangents_;
   std::vector<Vector3> first_forces_;
+  bool has_corrected_ = false;  ///< whether the last step was one of correct()
   Solution start_;
   Solution change_;
 };

@@ -9,8 +9,13 @@ namespace quoin {
 /// A row's law, linearised: the change in its force is `stiffness` times the change in its relative
 /// motion, in world axes, plus `correction`.
 struct RowTangent {
-  Matrix3 stiffness;
-  Vector3 correction;
+  Matrix3 stiffness = Matrix3::Zero();
+  Vector3 correction = Vector3::Zero();
+
+  template <int D>
+  Vector3 force_for(const VectorIn<D>& motion) const {
+    return in_space<D>(stiffness.topLeftCorner<D, D>().lazyProduct(motion) + correction.head<D>());
+  }
 };
 
 /// The linear system of one Newton step, condensed onto the bodies' motions.
@@ -31,6 +36,20 @@ class NewtonSystem {
   virtual void solve(const Problem& problem, std::span<const RowTangent> tangents,
                      std::span<const Vector6> unbalance, double tolerance,
                      std::vector<Vector6>& change) = 0;
+
+  /// The same, but factors that would take much memory are worked out twice rather than kept.
+  virtual void solve_frugally(const Problem& problem, std::span<const RowTangent> tangents,
+                              std::span<const Vector6> unbalance, std::vector<Vector6>& change) {
+    solve(problem, tangents, unbalance, 0, change);
+  }
+
+  /// Whether it has kept the last solve's factors, for a problem with the same links.
+  virtual bool has_factors() const { return false; }
+  /// Solves with those. Only the tangents' corrections may have changed.
+  virtual void solve_again(const Problem& problem, std::span<const RowTangent> tangents,
+                           std::span<const Vector6> unbalance, std::vector<Vector6>& change) {
+    solve(problem, tangents, unbalance, 0, change);
+  }
 };
 
 }  // namespace quoin

@@ -54,7 +54,7 @@ class NodalSystem final : public NewtonSystem {
   }
 
  private:
-  static constexpr int turns = D == 2 ? 1 : 3;
+  static constexpr int turns = turn_count<D>;
   using Block = Eigen::Matrix<double, D, D>;
   using Vector = Eigen::Matrix<double, D, 1>;
 
@@ -185,8 +185,8 @@ class NodalSystem final : public NewtonSystem {
     if (end.kind == End::Kind::node) return row.weights[end.which] * Block::Identity();
     if (end.kind == End::Kind::shift) return end.which * Block::Identity();
     const Vector3 arm = end.kind == End::Kind::turn_of_a
-                            ? Vector3(row.arm_a / problem.movers[link.a].size)
-                            : Vector3(-row.arm_b / problem.movers[link.b].size);
+                            ? Vector3((link.arm_a + row.arm) / problem.movers[link.a].size)
+                            : Vector3(-(link.arm_b + row.arm) / problem.movers[link.b].size);
     Block matrix = Block::Zero();
     matrix.template leftCols<turns>() = cross_matrix(arm).topRightCorner<D, turns>();
     return matrix;

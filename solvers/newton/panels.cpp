@@ -14,116 +14,58 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "solvers/newton/twins-inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace quoin::HWY_NAMESPACE {
 namespace {
 
+/// Where each supernode's panel is.
 template <int N>
-using TwinBlock = Twin[N][N];
-
-/// Copies blocks with the halves of their twins swapped, which makes rows of L columns of U.
-template <int N>
-HWY_INLINE void mirror(const TwinBlock<N>* blocks, int count, TwinBlock<N>* mirrored) {
-  for (int block = 0; block < count; ++block) {
-    for (int j = 0; j < N; ++j) {
-      for (int i = 0; i < N; ++i) {
-        mirrored[block][j][i] = Twin{blocks[block][j][i][1], blocks[block][j][i][0]};
-      }
-    }
-  }
-}
-
-/// Takes from `target` the product of a panel row and a mirrored one, each `depth` blocks long. The
-/// sums stay in registers, and there are enough of them to hide the latency of a multiply-add.
-template <int N>
-HWY_INLINE void subtract_product(TwinBlock<N>& target, const TwinBlock<N>* row,
-                                 const TwinBlock<N>* column, int depth) {
-  constexpr int side = std::min(N, 3);
-  constexpr int ways = N == 2 ? 2 : 1;
-  for (int left = 0; left < N; left += side) {
-    for (int top = 0; top < N; top += side) {
-      Twin sums[ways][side][side] = {};
-      for (int block = 0; block < depth; ++block) {
-#pragma GCC unroll 6
-        for (int k = 0; k < N; ++k) {
-          for (int j = 0; j < side; ++j) {
-            const Twin factor = column[block][k][left + j];
-            for (int i = 0; i < side; ++i) sums[k % ways][j][i] += row[block][k][top + i] * factor;
-          }
-        }
-      }
-      for (int j = 0; j < side; ++j) {
-        for (int i = 0; i < side; ++i) {
-          target[left + j][top + i] -=
-              ways == 1 ? sums[0][j][i] : sums[0][j][i] + sums[ways - 1][j][i];
-        }
-      }
-    }
-  }
-}
-
-/// Gauss–Jordan with row exchanges. The first halves become the inverse.
-template <int N>
-HWY_INLINE void invert(TwinBlock<N>& block) {
-  std::array<std::array<double, 2 * N>, N> rows{};
-  for (int i = 0; i < N; ++i) {
-    for (int j = 0; j < N; ++j) rows[i][j] = block[j][i][0];
-    rows[i][N + i] = 1;
-  }
-#pragma GCC unroll 6
-  for (int k = 0; k < N; ++k) {
-    for (int i = k + 1; i < N; ++i) {
-      if (std::abs(rows[i][k]) > std::abs(rows[k][k])) std::swap(rows[i], rows[k]);
-    }
-    const double scale = 1 / rows[k][k];
-    for (int j = k + 1; j < 2 * N; ++j) rows[k][j] *= scale;
-    for (int i = 0; i < N; ++i) {
-      if (i == k) continue;
-      for (int j = k + 1; j < 2 * N; ++j) rows[i][j] -= rows[i][k] * rows[k][j];
-    }
-  }
-  // With identities as second halves, a product with this block leaves U as it is.
-  for (int i = 0; i < N; ++i) {
-    for (int j = 0; j < N; ++j) block[j][i] = Twin{rows[i][N + j], i == j ? 1.0 : 0.0};
-  }
-}
-
-template <int N>
-HWY_INLINE void multiply(TwinBlock<N>& block, const TwinBlock<N>& inverse) {
-  for (int i = 0; i < N; ++i) {
-    Twin sums[N] = {};
-    for (int k = 0; k < N; ++k) {
-      for (int j = 0; j < N; ++j) sums[j] += block[k][i] * inverse[j][k];
-    }
-    for (int j = 0; j < N; ++j) block[j][i] = sums[j];
-  }
-}
+using Panels = std::vector<TwinBlock<N>*>;
 
 /// One thread's part in a left-looking supernodal factorisation. A block gets the same operations
 /// in the same order, whichever thread has its row.
 template <int N>
 class Factoriser {
  public:
-  Factoriser(const Elimination& pattern, const double* matrix, Twin* panels)
+  Factoriser(const Elimination& pattern, const double* matrix, const Panels<N>& panels)
       : pattern_(pattern),
         matrix_(reinterpret_cast<const Block*>(matrix)),
-        panels_(reinterpret_cast<TwinBlock<N>*>(panels)),
+        panels_(panels),
         target_rows_(pattern_.rank.size()) {}
 
-  void take_alone(const Supernode& target) {
-    gather(target, 0, 1);
-    eliminate(target, 0, target.height);
+  void take_alone(int first, int end) {
+    for (int index = first; index < end; ++index) {
+      gather(index, 0, 1);
+      eliminate(index, 0, pattern_.supernodes[index].height);
+    }
   }
 
-  /// Fills this thread's rows of the panel with the matrix, less what earlier supernodes take.
-  HWY_NOINLINE void gather(const Supernode& target, int thread, int threads) {
-    TwinBlock<N>* const panel = panels_ + target.first_block;
-    if (threads == 1) std::fill_n(&panel[0][0][0], target.width * target.height * N * N, Twin{});
+  /// Fills this thread's rows of a panel with the matrix, less what earlier supernodes take.
+  void gather(int index, int thread, int threads) {
+    aim_at(index, thread, threads);
+    load(index);
+    take_updates(index, [](int /*source*/) { return true; });
+  }
+
+  /// Chooses the rows that load() and take_updates() write.
+  void aim_at(int index, int thread = 0, int threads = 1) {
+    const Supernode& target = pattern_.supernodes[index];
     for (int row = 0; row < target.height; ++row) {
       const bool is_mine = threads == 1 || row % threads == thread;
-      TwinBlock<N>* const blocks = is_mine ? panel + row * target.width : nullptr;
-      target_rows_[pattern_.rows[target.first_row + row]] = blocks;
-      if (threads > 1 && is_mine) std::fill_n(&blocks[0][0][0], target.width * N * N, Twin{});
+      target_rows_[pattern_.rows[target.first_row + row]] =
+          is_mine ? panels_[index] + row * target.width : nullptr;
+    }
+    has_all_rows_ = threads == 1;
+  }
+
+  HWY_NOINLINE void load(int index) {
+    const Supernode& target = pattern_.supernodes[index];
+    if (has_all_rows_) std::fill_n(&panels_[index][0][0][0], target.block_count() * N * N, Twin{});
+    for (int row = 0; row < target.height && !has_all_rows_; ++row) {
+      TwinBlock<N>* const blocks = target_rows_[pattern_.rows[target.first_row + row]];
+      if (blocks != nullptr) std::fill_n(&blocks[0][0][0], target.width * N * N, Twin{});
     }
     const Block* const couplings = matrix_ + pattern_.rank.size();
     for (int column = 0; column < target.width; ++column) {
@@ -133,14 +75,20 @@ class Factoriser {
         load(pattern_.later[entry], column, couplings[2 * entry], couplings[2 * entry + 1]);
       }
     }
+  }
+
+  template <class Choice>
+  void take_updates(int index, const Choice& is_chosen) {
+    const Supernode& target = pattern_.supernodes[index];
     for (int k = target.first_update; k < target.end_update; ++k) {
-      apply(pattern_.updates[k], target);
+      if (is_chosen(pattern_.updates[k].source)) apply(pattern_.updates[k], target);
     }
   }
 
   /// Factorises some rows of a gathered panel. The supernode's own rows must come first.
-  HWY_NOINLINE void eliminate(const Supernode& target, int first_row, int end_row) {
-    TwinBlock<N>* const panel = panels_ + target.first_block;
+  HWY_NOINLINE void eliminate(int index, int first_row, int end_row) {
+    const Supernode& target = pattern_.supernodes[index];
+    TwinBlock<N>* const panel = panels_[index];
     for (int column = 0; column < target.width; ++column) {
       const TwinBlock<N>* const pivots = panel + column * target.width;
       mirror<N>(pivots, column, mirrored_);
@@ -167,13 +115,13 @@ class Factoriser {
     }
   }
 
-  HWY_INLINE void apply(const Update& update, const Supernode& target) {
+  HWY_NOINLINE void apply(const Update& update, const Supernode& target) {
     const Supernode& source = pattern_.supernodes[update.source];
     const int* const nodes = &pattern_.rows[source.first_row + update.first_row];
     const int depth = source.width;
     const int height = source.height - update.first_row;
     const int width = update.end_row - update.first_row;
-    const TwinBlock<N>* const panel = panels_ + source.first_block + update.first_row * depth;
+    const TwinBlock<N>* const panel = panels_[update.source] + update.first_row * depth;
     TwinBlock<N>* const* const target_rows = target_rows_.data();
     const int first_node = target.first_node;
     for (int column = 0; column < width; ++column) {
@@ -189,17 +137,20 @@ class Factoriser {
 
   const Elimination& pattern_;
   const Block* matrix_;
-  TwinBlock<N>* panels_;
+  const Panels<N>& panels_;
+  bool has_all_rows_ = true;
   std::vector<TwinBlock<N>*> target_rows_;  ///< by node, or null if another thread has that row
   TwinBlock<N> mirrored_[Supernode::widest] = {};
 };
 
 template <int N>
-void factorise(const Elimination& pattern, const double* matrix, Twin* panels, bool is_shared) {
+void factorise(const Elimination& pattern, const double* matrix, Twin* twins, bool is_shared) {
+  Panels<N> panels(pattern.supernodes.size());
+  for (std::size_t k = 0; k < panels.size(); ++k) {
+    panels[k] = reinterpret_cast<TwinBlock<N>*>(twins) + pattern.supernodes[k].first_block;
+  }
   if (!is_shared || Team::size() == 1) {
-    Factoriser<N> factoriser(pattern, matrix, panels);
-    for (const Supernode& supernode : pattern.supernodes) factoriser.take_alone(supernode);
-    return;
+    return Factoriser<N>(pattern, matrix, panels).take_alone(0, static_cast<int>(panels.size()));
   }
   const int threads = Team::size();
   std::vector<Factoriser<N>> members(threads, Factoriser<N>(pattern, matrix, panels));
@@ -207,9 +158,7 @@ void factorise(const Elimination& pattern, const double* matrix, Twin* panels, b
   std::atomic<std::size_t> next = 0;
   Team::share(threads, [&](int part) {
     for (std::size_t branch = next++; branch < pattern.branches.size(); branch = next++) {
-      for (int k = pattern.branches[branch].first; k < pattern.branches[branch].second; ++k) {
-        members[part].take_alone(pattern.supernodes[k]);
-      }
+      members[part].take_alone(pattern.branches[branch].first, pattern.branches[branch].second);
     }
   });
   for (const int k : pattern.trunk) {
@@ -217,55 +166,105 @@ void factorise(const Elimination& pattern, const double* matrix, Twin* panels, b
     const auto first_row = [&](int part) {
       return target.width + (target.height - target.width) * part / threads;
     };
-    Team::share(threads, [&](int part) { members[part].gather(target, part, threads); });
-    members.front().eliminate(target, 0, target.width);
+    Team::share(threads, [&](int part) { members[part].gather(k, part, threads); });
+    members.front().eliminate(k, 0, target.width);
     Team::share(threads, [&](int part) {
-      members[part].eliminate(target, first_row(part), first_row(part + 1));
+      members[part].eliminate(k, first_row(part), first_row(part + 1));
     });
   }
 }
 
 template <int N>
-void solve(const Elimination& pattern, const Twin* twins, double* values) {
-  using Vector = std::array<double, N>;
-  auto* const x = reinterpret_cast<Vector*>(values);
+void solve(const Elimination& pattern, const Twin* twins, double* x) {
   const auto* const panels = reinterpret_cast<const TwinBlock<N>*>(twins);
   for (const Supernode& supernode : pattern.supernodes) {
-    const Vector* const known = x + supernode.first_node;
-    for (int row = 1; row < supernode.height; ++row) {
-      const TwinBlock<N>* const blocks = panels + supernode.first_block + row * supernode.width;
-      Vector sum = x[pattern.rows[supernode.first_row + row]];
-      for (int column = 0; column < std::min(row, supernode.width); ++column) {
-        for (int j = 0; j < N; ++j) {
-          for (int i = 0; i < N; ++i) sum[i] -= blocks[column][j][i][0] * known[column][j];
-        }
-      }
-      x[pattern.rows[supernode.first_row + row]] = sum;
-    }
+    substitute_forward<N>(pattern, supernode, panels + supernode.first_block, x);
   }
   for (auto at = pattern.supernodes.rbegin(); at != pattern.supernodes.rend(); ++at) {
-    Vector* const unknown = x + at->first_node;
-    for (int row = at->height - 1; row >= 0; --row) {
-      const TwinBlock<N>* const blocks = panels + at->first_block + row * at->width;
-      Vector known = x[pattern.rows[at->first_row + row]];
-      if (row < at->width) {
-        Vector solved{};
-        for (int j = 0; j < N; ++j) {
-          for (int i = 0; i < N; ++i) solved[i] += blocks[row][j][i][0] * known[j];
-        }
-        known = unknown[row] = solved;
-      }
-      for (int column = 0; column < std::min(row, at->width); ++column) {
-        for (int j = 0; j < N; ++j) {
-          double sum = 0;
-          for (int i = 0; i < N; ++i) sum += blocks[column][j][i][1] * known[i];
-          unknown[column][j] -= sum;
-        }
-      }
-    }
+    substitute_back<N>(pattern, *at, panels + at->first_block, x);
   }
 }
 
+/// A solve that holds the trunk's panels, and those of one branch for each thread.
+template <int N>
+class BranchSolver {
+ public:
+  BranchSolver(const Elimination& pattern, const double* matrix, double* x)
+      : pattern_(pattern),
+        x_(x),
+        panels_(pattern.supernodes.size()),
+        trunk_(pattern.trunk_block_count * N * N),
+        rooms_(Team::size()),
+        members_(rooms_.size(), Factoriser<N>(pattern, matrix, panels_)) {}
+
+  void solve() {
+    Factoriser<N>& lead = members_.front();
+    auto* next = reinterpret_cast<TwinBlock<N>*>(trunk_.data());
+    for (const int k : pattern_.trunk) {
+      panels_[k] = std::exchange(next, next + pattern_.supernodes[k].block_count());
+      lead.aim_at(k);
+      lead.load(k);
+    }
+    for_each_branch([&](int first, int end) {
+      for (int k = first; k < end; ++k) forward(k);
+      for (const int k : pattern_.trunk) {
+        lead.aim_at(k);
+        lead.take_updates(k, [&](int source) { return first <= source && source < end; });
+      }
+    });
+    for (const int k : pattern_.trunk) {
+      lead.aim_at(k);
+      lead.take_updates(
+          k, [&](int source) { return std::ranges::binary_search(pattern_.trunk, source); });
+      lead.eliminate(k, 0, pattern_.supernodes[k].height);
+      forward(k);
+    }
+    for (auto k = pattern_.trunk.rbegin(); k != pattern_.trunk.rend(); ++k) back(*k);
+    for_each_branch([&](int first, int end) {
+      for (int k = end - 1; k >= first; --k) back(k);
+    });
+  }
+
+ private:
+  void forward(int k) { substitute_forward<N>(pattern_, pattern_.supernodes[k], panels_[k], x_); }
+  void back(int k) { substitute_back<N>(pattern_, pattern_.supernodes[k], panels_[k], x_); }
+
+  /// Factorises the branches side by side, and hands them to `use` in order.
+  void for_each_branch(const std::function<void(int, int)>& use) {
+    const std::span branches = pattern_.branches;
+    for (std::size_t done = 0; done < branches.size(); done += rooms_.size()) {
+      const auto wave = branches.subspan(done, std::min(rooms_.size(), branches.size() - done));
+      Team::share(static_cast<int>(wave.size()), [&](int part) {
+        place(wave[part].first, wave[part].second, rooms_[part]);
+        members_[part].take_alone(wave[part].first, wave[part].second);
+      });
+      for (const auto& [first, end] : wave) use(first, end);
+    }
+  }
+
+  void place(int first, int end, std::vector<Twin>& room) {
+    const std::size_t base = pattern_.supernodes[first].first_block;
+    const Supernode& last = pattern_.supernodes[end - 1];
+    const std::size_t size = (last.first_block + last.block_count() - base) * N * N;
+    if (room.size() < size) {
+      room = std::vector<Twin>();  // or both would be in memory at once
+      room.resize(size);
+    }
+    for (int k = first; k < end; ++k) {
+      panels_[k] = reinterpret_cast<TwinBlock<N>*>(room.data()) +
+                   (pattern_.supernodes[k].first_block - base);
+    }
+  }
+
+  const Elimination& pattern_;
+  double* x_;
+  Panels<N> panels_;
+  std::vector<Twin> trunk_;
+  std::vector<std::vector<Twin>> rooms_;
+  std::vector<Factoriser<N>> members_;
+};
+
+}  // namespace
 void factorise_any(const Elimination& pattern, int n, const double* matrix, Twin* panels,
                    bool is_shared) {
   (n == 2   ? factorise<2>
@@ -277,7 +276,11 @@ void solve_any(const Elimination& pattern, int n, const Twin* panels, double* x)
   (n == 2 ? solve<2> : n == 3 ? solve<3> : solve<6>)(pattern, panels, x);
 }
 
-}  // namespace
+void solve_any_by_branches(const Elimination& pattern, int n, const double* matrix, double* x) {
+  if (n == 3) return BranchSolver<3>(pattern, matrix, x).solve();
+  BranchSolver<6>(pattern, matrix, x).solve();
+}
+
 }  // namespace quoin::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -286,6 +289,7 @@ namespace quoin {
 
 HWY_EXPORT(factorise_any);
 HWY_EXPORT(solve_any);
+HWY_EXPORT(solve_any_by_branches);
 
 void factorise_panels(const Elimination& pattern, int block_size, const double* matrix,
                       Twin* panels, bool is_shared) {
@@ -294,6 +298,11 @@ void factorise_panels(const Elimination& pattern, int block_size, const double* 
 
 void solve_panels(const Elimination& pattern, int block_size, const Twin* panels, double* x) {
   HWY_DYNAMIC_DISPATCH(solve_any)(pattern, block_size, panels, x);
+}
+
+void solve_panels_by_branches(const Elimination& pattern, int block_size, const double* matrix,
+                              double* x) {
+  HWY_DYNAMIC_DISPATCH(solve_any_by_branches)(pattern, block_size, matrix, x);
 }
 
 }  // namespace quoin

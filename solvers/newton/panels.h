@@ -23,4 +23,10 @@ void factorise_panels(const Elimination& pattern, int block_size, const double* 
 /// Replaces the right-hand side by the solution.
 void solve_panels(const Elimination& pattern, int block_size, const Twin* panels, double* x);
 
+/// Factorises and solves, with only the trunk's panels and those of one branch for each thread in
+/// memory. Each branch is factorised on the way up, and again on the way down. The blocks are
+/// those of rigid bodies: 3 or 6.
+void solve_panels_by_branches(const Elimination& pattern, int block_size, const double* matrix,
+                              double* x);
+
 }  // namespace quoin

@@ -1,21 +1,10 @@
 #pragma once
 
-#include <array>
 #include <vector>
 
 #include "solvers/problem/problem.h"
 
 namespace quoin {
-
-/// The degrees of freedom of a body in D dimensions, as places in a Vector6.
-template <int D>
-constexpr auto dof_places() {
-  if constexpr (D == 2) {
-    return std::array{0, 1, 5};
-  } else {
-    return std::array{0, 1, 2, 3, 4, 5};
-  }
-}
 
 /// Which bodies move and which are linked. While it stays the same, so can a solver's colours and
 /// its ordering of the unknowns.

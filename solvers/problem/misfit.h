@@ -23,10 +23,12 @@ class Misfit {
   std::vector<Vector6> unbalance;  ///< those less its inertia, along its free degrees of freedom
 
  private:
-  void find_in_link(const Problem& problem, const Solution& solution, int at, double rounding);
+  /// Returns the sum of the squares of its errors.
+  template <int D, class Respond>
+  double find_in_link(const Problem& problem, const Solution& solution, int at,
+                      const Respond& force_for);
 
   std::vector<LinkForce> totals_;
-  std::vector<double> link_squares_;
   double merit_ = 0;
 };
 

@@ -39,7 +39,9 @@ struct Mover {
   Vector6 held_part(const Vector6& vector) const { return vector - free_part(vector); }
   Vector6 inertia_force(const Vector6& motion) const {
     const Vector6 change = motion - rest;
-    return (Vector6() << mass * change.head<3>(), inertia * change.tail<3>()).finished();
+    Vector6 force = mass * change;
+    force.tail<3>().noalias() = inertia * change.tail<3>();
+    return force;
   }
   /// A wrench's length in N.
   double magnitude(const Vector6& wrench) const { return std::sqrt(squared_magnitude(wrench)); }
@@ -50,6 +52,7 @@ struct Mover {
 
 /// The motion of a body per unit force.
 struct Mobility {
+  Mobility() = default;
   explicit Mobility(const Mover& mover);
 
   Vector6 operator*(const Vector6& wrench) const {
@@ -64,16 +67,24 @@ struct Mobility {
 /// One primitive of one contact point. Its force resists the motion of b relative to a.
 struct Row {
   Matrix3 axes;
-  Vector3 arm_a;
-  Vector3 arm_b;
+  Vector3 arm;  ///< from its link's first row
   /// The compliance by which the residual weighs an error in the motion against one in the force.
   double reference = 1;
   const double* weights = nullptr;  ///< of the link's nodes
   double share = 1;                 ///< on a mesh, its area over the mean
 
+  template <int D>
+  VectorIn<D> to_axes(const VectorIn<D>& world) const {
+    return axes.topLeftCorner<D, D>() * world;
+  }
+  template <int D>
+  VectorIn<D> to_world(const VectorIn<D>& own) const {
+    return axes.topLeftCorner<D, D>().transpose() * own;
+  }
   /// The q for which respond() gives this force back, if it and the motion obey the law.
-  Vector3 trial(const Vector3& motion, const Vector3& force) const {
-    return axes * motion + reference * force;
+  template <int D>
+  VectorIn<D> trial(const VectorIn<D>& motion, const Vector3& force) const {
+    return to_axes(motion) + reference * force.head<D>();
   }
 };
 
@@ -86,15 +97,17 @@ struct Link {
   int rows_per_point = 1;
   bool varies = false;  ///< whether the rows' laws depend on the motion
   std::span<const int> nodes;
+  Vector3 arm_a = Vector3::Zero();  ///< from each body's centre to the first row
+  Vector3 arm_b = Vector3::Zero();
 
   int end_row() const { return first_row + row_count; }
 };
 
 /// One step, linearised: bodies, and the contact laws between them.
 struct Problem {
-  /// Writes the laws of one point of a link that varies, for a relative motion in world axes.
-  /// Several threads may call it at once.
-  using Secants = std::function<void(int link, int point, const Vector3&, std::span<RowLaw>)>;
+  /// Rewrites the laws of one point of a link that varies, for a relative motion in world axes, and
+  /// returns whether they changed. Several threads may call it at once.
+  using Secants = std::function<bool(int link, int point, const Vector3&, std::span<RowLaw>)>;
 
   bool yields() const {
     return std::ranges::any_of(meshes,
@@ -111,6 +124,8 @@ struct Problem {
   Secants secants;
   std::vector<std::shared_ptr<DeformingBody>> meshes;
 
+  /// Whether errors carry on as speed and add up, so that the residual must bound their drift.
+  bool may_drift = false;
   double largest_force = 0;  ///< so far in the run
   double noise = 0;          ///< a force that rounding alone can cause
 };
@@ -123,33 +138,60 @@ struct Solution {
   void set_along(const Solution& start, double length, const Solution& change);
 };
 
-/// The motion of b relative to a at a row, in world axes.
-inline Vector3 relative_motion(const Link& link, const Row& row, std::span<const Vector6> motions) {
-  const Vector6& a = motions[link.a];
-  const Vector6& b = motions[link.b];
-  Vector3 motion =
-      (b.head<3>() + b.tail<3>().cross(row.arm_b)) - (a.head<3>() + a.tail<3>().cross(row.arm_a));
-  for (std::size_t i = 0; i < link.nodes.size(); ++i) {
-    motion += row.weights[i] * motions[link.nodes[i]].head<3>();
+/// The motion of a link's body b relative to a, along the world's axes.
+template <int D>
+class LinkMotion {
+ public:
+  LinkMotion(const Link& link, std::span<const Vector6> motions)
+      : LinkMotion(link, motions[link.a], motions[link.b], motions) {}
+  /// With other motions for the two bodies, and those of the list for the nodes.
+  LinkMotion(const Link& link, const Vector6& a, const Vector6& b, std::span<const Vector6> motions)
+      : nodes_(link.nodes),
+        motions_(motions),
+        shift_(moved(b, link.arm_b) - moved(a, link.arm_a)),
+        turn_(b.tail<turn_count<D>>() - a.tail<turn_count<D>>()) {}
+
+  VectorIn<D> at(const Row& row) const {
+    VectorIn<D> motion = shift_ + swing_of<D>(turn_, row.arm);
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      motion += row.weights[i] * motions_[nodes_[i]].template head<D>();
+    }
+    return motion;
   }
-  return motion;
-}
+
+ private:
+  static VectorIn<D> moved(const Vector6& body, const Vector3& arm) {
+    return body.head<D>() + swing_of<D>(body.tail<turn_count<D>>(), arm);
+  }
+
+  std::span<const int> nodes_;
+  std::span<const Vector6> motions_;
+  VectorIn<D> shift_;
+  TurnIn<D> turn_;
+};
 
 /// Brings the laws that vary, and the forces in the meshes, into agreement with the motions. If
-/// `changed` has an entry for each row, it is told whether each point's laws may have changed.
+/// `changed` has an entry for each row, it is told whether each point's laws changed.
 void refresh_laws(Problem& problem, std::span<const Vector6> motions, std::span<char> changed = {});
 
-/// The forces of a link's rows on its body a, and their moments about the two bodies' centres.
+/// The forces of a link's rows on its body a, and their moment about the first.
 struct LinkForce {
   Vector3 force = Vector3::Zero();
-  Vector3 moment_a = Vector3::Zero();
-  Vector3 moment_b = Vector3::Zero();
+  Vector3 moment = Vector3::Zero();
 
+  template <int D>
   void add(const Row& row, const Vector3& along_axes) {
-    const Vector3 added = row.axes.transpose() * along_axes;
-    force += added;
-    moment_a += row.arm_a.cross(added);
-    moment_b += row.arm_b.cross(added);
+    const VectorIn<D> added = row.to_world<D>(along_axes.head<D>());
+    force.head<D>() += added;
+    moment.tail<turn_count<D>>() += moment_of<D>(row.arm, added);
+  }
+
+  /// With the moment about the centre from which `arm` reaches the first row.
+  Vector6 wrench(const Vector3& arm) const {
+    Vector6 both;
+    both.head<3>() = force;
+    both.tail<3>() = moment + arm.cross(force);
+    return both;
   }
 };
 

@@ -18,14 +18,19 @@ double relative_error(double error, double scale, double noise) {
 }  // namespace
 
 double unrest(const Problem& problem, const Solution& solution) {
-  double moving = 0;
-  double loaded = 0;
-  for (std::size_t body = 0; body < problem.movers.size(); ++body) {
-    const Mover& mover = problem.movers[body];
-    const Vector6 motion = mover.free_part(solution.motions[body]);
-    moving += motion.dot(mover.inertia_force(mover.rest + motion));
-    loaded += square(mover.magnitude(mover.free_part(mover.load))) / mover.mass;
-  }
+  struct Works {
+    double moving;
+    double loaded;
+
+    void operator+=(const Works& other) { *this = {moving + other.moving, loaded + other.loaded}; }
+  };
+  const auto [moving, loaded] =
+      tally_in_parallel<Works>(problem.movers.size(), problem_grain, [&](int body, Works& works) {
+        const Mover& mover = problem.movers[body];
+        const Vector6 motion = mover.free_part(solution.motions[body]);
+        works += {motion.dot(mover.inertia_force(mover.rest + motion)),
+                  mover.squared_magnitude(mover.free_part(mover.load)) / mover.mass};
+      });
   return loaded > 0 ? std::sqrt(moving / loaded) : 0;
 }
 
@@ -76,63 +81,75 @@ void ResidualMeter::measure_mesh(const Problem& problem, const Solution& solutio
   residual.inertia = std::max(residual.inertia, relative_error(drag, scale, noise));
 }
 
-/// By virtual work, a joint's error moves the loads by its share of them: its force over theirs.
-double ResidualMeter::drift(const Problem& problem, const Solution& solution) const {
-  if (!problem.meshes.empty()) return 0;
+/// By virtual work, a joint's error moves the loads by its share of them: its force over theirs. So
+/// the drift is the work of the forces on the errors, over that of the loads in a free fall.
+struct ResidualMeter::Tally {
+  Largest error;
+  Largest inertia;
   double work = 0;
   double free_work = 0;
-  for (std::size_t at = 0; at < problem.links.size(); ++at) {
-    const Link& link = problem.links[at];
-    const double force = misfit_.link_forces[at];
-    if (force == 0) continue;
-    const double error = std::max(0.0, misfit_.link_errors[at] - problem.noise);
-    work += link.row_count * force * error * problem.rows[link.first_row].reference;
-    free_work +=
-        link.row_count * square(force) * problem.laws[link.first_row].compression_compliance;
+
+  void operator+=(const Tally& other) {
+    error += other.error;
+    inertia += other.inertia;
+    work += other.work;
+    free_work += other.free_work;
   }
-  for (std::size_t body = 0; body < problem.movers.size(); ++body) {
-    const Mover& mover = problem.movers[body];
-    if (!mover.moves()) continue;
-    const Vector6 pushed = mover.free_part(mover.inertia_force(solution.motions[body]));
-    free_work += (mover.squared_magnitude(mover.free_part(mover.load)) +
-                  mover.squared_magnitude(pushed) + square(mover.least_scale)) /
-                 mover.mass;
-  }
-  return free_work > 0 ? work / free_work : 0;
+};
+
+void ResidualMeter::measure_link(const Problem& problem, int at, Tally& tally) {
+  const Link& link = problem.links[at];
+  const bool a_moves = problem.movers[link.a].moves();
+  const double scale = a_moves == problem.movers[link.b].moves()
+                           ? std::min(scales_[link.a], scales_[link.b])
+                           : scales_[a_moves ? link.a : link.b];
+  link_errors_[at] = relative_error(misfit_.link_errors[at], scale, problem.noise);
+  tally.error += {link_errors_[at]};
+
+  const double force = misfit_.link_forces[at];
+  if (!problem.may_drift || force == 0) return;
+  const double error = std::max(0.0, misfit_.link_errors[at] - problem.noise);
+  tally.work += link.row_count * force * error * problem.rows[link.first_row].reference;
+  tally.free_work +=
+      link.row_count * square(force) * problem.laws[link.first_row].compression_compliance;
+}
+
+void ResidualMeter::measure_body(const Problem& problem, const Solution& solution, int body,
+                                 Tally& tally) const {
+  const Mover& mover = problem.movers[body];
+  if (mover.free.none()) return;
+  const auto share_of = [&](const Vector6& wrench) {
+    return relative_error(mover.magnitude(wrench), scales_[body], problem.noise);
+  };
+  const Vector6 inertia = mover.free_part(mover.inertia_force(solution.motions[body]));
+  tally.error += {share_of(misfit_.unbalance[body])};
+  tally.inertia += {share_of(inertia)};
+
+  if (!problem.may_drift) return;
+  tally.free_work += (mover.squared_magnitude(mover.free_part(mover.load)) +
+                      mover.squared_magnitude(inertia) + square(mover.least_scale)) /
+                     mover.mass;
 }
 
 Residual ResidualMeter::measure(const Problem& problem, const Solution& solution) {
   misfit_.find(problem, solution);
   link_errors_.resize(problem.links.size());
   find_scales(problem);
-  Residual residual{.error = 0};
-  for (std::size_t at = 0; at < link_errors_.size(); ++at) {
-    const Link& link = problem.links[at];
-    const bool a_moves = problem.movers[link.a].moves();
-    const double scale = a_moves == problem.movers[link.b].moves()
-                             ? std::min(scales_[link.a], scales_[link.b])
-                             : scales_[a_moves ? link.a : link.b];
-    link_errors_[at] = relative_error(misfit_.link_errors[at], scale, problem.noise);
-    residual.error = std::max(residual.error, link_errors_[at]);
-  }
-
-  body_residuals_.resize(scales_.size());
-  in_parallel(scales_.size(), problem_grain, [&](int body) {
-    const Mover& mover = problem.movers[body];
-    const auto share_of = [&](const Vector6& wrench) {
-      return relative_error(mover.magnitude(mover.free_part(wrench)), scales_[body], problem.noise);
-    };
-    const Vector6 inertia = mover.inertia_force(solution.motions[body]);
-    body_residuals_[body] = {share_of(misfit_.unbalance[body]), share_of(inertia)};
+  auto total =
+      tally_in_parallel<Tally>(link_errors_.size(), problem_grain,
+                               [&](int at, Tally& tally) { measure_link(problem, at, tally); });
+  total += tally_in_parallel<Tally>(scales_.size(), problem_grain, [&](int body, Tally& tally) {
+    measure_body(problem, solution, body, tally);
   });
-  for (const Residual& body : body_residuals_) {
-    residual = {std::max(residual.error, body.error), std::max(residual.inertia, body.inertia)};
-  }
+
+  Residual residual{total.error.value, total.inertia.value};
   for (std::size_t mesh = 0; mesh < mesh_scales_.size(); ++mesh) {
     measure_mesh(problem, solution, mesh, residual);
   }
   // Forces that are locked in may dwarf every load, and must not ask for the impossible.
-  residual.drift = std::min(drift(problem, solution), 1e4 * residual.error);
+  if (total.free_work > 0) {
+    residual.drift = std::min(total.work / total.free_work, 1e4 * residual.error);
+  }
   return residual;
 }
 

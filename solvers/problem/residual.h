@@ -31,15 +31,13 @@ struct Goal {
   /// can take as long as all the others, where rigid joints are just about to open or to slide.
   double lenience = 1;
 
-  /// Times the tolerance. The drift adds its errors up without their signs, so it is allowed more.
-  double drift_allowance = 10;
-
   bool inertia_is_real() const { return inertia_share == 0; }
   Goal after(long newton_steps) const {
-    return {newton_steps < 3 ? tolerance : lenience * tolerance, inertia_share, 1, drift_allowance};
+    return {newton_steps < 3 ? tolerance : lenience * tolerance, inertia_share};
   }
   bool met_by(const Residual& residual) const {
-    if (inertia_is_real() && residual.drift > drift_allowance * tolerance) return false;
+    // The drift adds its errors up without their signs, so it is allowed more.
+    if (residual.drift > 10 * tolerance) return false;
     return residual.error <= std::max(tolerance, inertia_share * std::min(residual.inertia, 0.1));
   }
 };
@@ -66,7 +64,10 @@ class ResidualMeter {
   double largest_force() const { return largest_force_; }
 
  private:
-  double drift(const Problem& problem, const Solution& solution) const;
+  struct Tally;
+
+  void measure_link(const Problem& problem, int at, Tally& tally);
+  void measure_body(const Problem& problem, const Solution& solution, int body, Tally& tally) const;
   void find_scales(const Problem& problem);
   void measure_mesh(const Problem& problem, const Solution& solution, std::size_t index,
                     Residual& residual) const;
@@ -75,7 +76,6 @@ class ResidualMeter {
   std::vector<double> scales_;       ///< for each body
   std::vector<double> mesh_scales_;  ///< the forces that pass through each mesh
   std::vector<double> link_errors_;
-  std::vector<Residual> body_residuals_;
   double largest_force_ = 0;
 };
 

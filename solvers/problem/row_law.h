@@ -1,8 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
-#include "contact_laws/algebra.h"
+#include "solvers/problem/levers.h"
 
 namespace quoin {
 
@@ -28,27 +29,41 @@ struct RowLaw {
 };
 
 /// The shear part with its spring eliminated, which leaves a slider in series with a compliance.
+template <int D>
 struct SliderTrial {
-  SliderTrial(const RowLaw& law, const Vector3& q, double w)
+  using Slip = VectorIn<D - 1>;
+
+  SliderTrial(const RowLaw& law, const VectorIn<D>& q, double w)
       : relief(1 / (1 + w * law.shear_stiffness)),
         gain(1 / (w * relief + law.slider_compliance)),
-        free_slip(relief * (q.tail<2>() - w * law.preload.tail<2>())),
-        force(gain * (free_slip + law.stretch)) {}
+        free_slip(relief * (q.template tail<D - 1>() - w * law.preload.segment<D - 1>(1))),
+        force(gain * (free_slip + law.stretch.head<D - 1>())) {}
 
-  Vector2 shear(const RowLaw& law, const Vector2& slider) const {
-    return law.preload.tail<2>() + law.shear_stiffness * free_slip + relief * slider;
+  double length() const { return D == 2 ? std::abs(force[0]) : force.norm(); }
+  Slip direction() const {
+    if (D == 2) return Slip::Constant(force[0] == 0 ? 0 : std::copysign(1, force[0]));
+    return length() > 0 ? Slip(force * (1 / length())) : Slip::Zero();
+  }
+
+  /// The row's force, given those of its normal spring and its slider.
+  VectorIn<D> total(const RowLaw& law, double normal, const Slip& slider) const {
+    VectorIn<D> sum = law.preload.head<D>();
+    sum[0] += normal;
+    sum.template tail<D - 1>() += law.shear_stiffness * free_slip + relief * slider;
+    return sum;
   }
 
   double relief;
   double gain;
-  Vector2 free_slip;
-  Vector2 force;  ///< if the slider holds
+  Slip free_slip;
+  Slip force;  ///< if the slider holds
 };
 
+template <int D>
 struct Response {
-  Vector3 force;
+  VectorIn<D> force;
   double pressure;
-  Vector2 slider;
+  VectorIn<D - 1> slider;
   bool slides;
 };
 
@@ -56,26 +71,17 @@ struct Response {
 ///
 /// A pair (y, s) obeys the law exactly when s = respond(y + w s), for any w > 0. That turns rigid
 /// contact and friction into an equation, whose residual is a force.
-inline Response respond(const RowLaw& law, const Vector3& q, double w) {
+template <int D>
+Response<D> respond(const RowLaw& law, const VectorIn<D>& q, double w) {
   const double opening = q[0] + law.gap - w * law.preload[0];
   const double compliance = opening > 0 ? law.tension_compliance : law.compression_compliance;
   const double normal = std::max(opening / (w + compliance), -law.cap);
   const double pressure = std::max(0.0, -normal);
-
-  const SliderTrial trial(law, q, w);
+  const SliderTrial<D> trial(law, q, w);
   const double bound = law.cohesion + law.friction * pressure;
   const bool slides = trial.force.squaredNorm() > square(bound);
-  const Vector2 slider = slides ? trial.force * (bound / trial.force.norm()) : trial.force;
-  const Vector2 shear = trial.shear(law, slider);
-  return {Vector3(law.preload[0] + normal, shear[0], shear[1]), pressure, slider, slides};
+  const VectorIn<D - 1> slider = slides ? bound * trial.direction() : trial.force;
+  return {trial.total(law, normal, slider), pressure, slider, slides};
 }
-
-struct RoundedResponse {
-  Vector3 force;
-  Matrix3 slope;  ///< of the force with q
-};
-
-/// The same law, with its corners rounded over forces of `rounding`.
-RoundedResponse respond_rounded(const RowLaw& law, const Vector3& q, double w, double rounding);
 
 }  // namespace quoin

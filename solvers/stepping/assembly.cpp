@@ -2,36 +2,21 @@
 
 #include <algorithm>
 
+#include "contact_laws/fresh_point.h"
 #include "core/contacts/kinematics.h"
 #include "solvers/problem/grain.h"
+#include "solvers/problem/point_buffer.h"
 
 namespace quoin {
 namespace {
 
-double stiffest_spring(const Law& law) {
-  std::vector<double> history(law.history_size());
-  std::vector<Primitive> primitives(law.primitive_count());
-  law.start(history, Bond::intact);
-  law.secants(history, Jump::Zero(), primitives);
-  double stiffest = 0;
-  for (const Primitive& primitive : primitives) {
-    for (const double stiffness : {primitive.tension_stiffness, primitive.compression_stiffness,
-                                   primitive.shear_stiffness, primitive.slider_stiffness}) {
-      if (stiffness < rigid) stiffest = std::max(stiffest, stiffness);
-    }
-  }
-  return stiffest;
-}
-
-/// The state sums a meshed body's nodes up in its own velocity, which must not count again.
-Vector3 velocity_at(const Model& model, const Link& link, const Row& row,
-                    std::span<const Vector6> velocities) {
-  const auto summed = [&](int body, const Vector3& arm) -> Vector3 {
-    if (!model.bodies[body].solid) return Vector3::Zero();
-    return velocities[body].head<3>() + velocities[body].tail<3>().cross(arm);
+/// A meshed body's own velocity sums up those of its nodes, which must not count twice.
+LinkMotion<3> relative_velocity(const Model& model, const Link& link,
+                                std::span<const Vector6> velocities) {
+  const auto own = [&](int body) -> Vector6 {
+    return model.bodies[body].solid ? Vector6::Zero() : velocities[body];
   };
-  return relative_motion(link, row, velocities) - summed(link.b, row.arm_b) +
-         summed(link.a, row.arm_a);
+  return {link, own(link.a), own(link.b), velocities};
 }
 
 double mean_mesh_area(std::span<const Joint> joints) {
@@ -50,7 +35,11 @@ double mean_mesh_area(std::span<const Joint> joints) {
 Assembly::Assembly(const Model& model, const State& state, Problem& problem)
     : model_(model), state_(state), problem_(problem) {
   for (const ContactRule& rule : model.rules) {
-    stiffnesses_.push_back(rule.law ? stiffest_spring(*rule.law) : 0);
+    double& stiffest = stiffnesses_.emplace_back();
+    if (!rule.law) continue;
+    for (const Primitive& primitive : FreshPoint(*rule.law).primitives) {
+      stiffest = std::max(stiffest, stiffest_spring(primitive));
+    }
   }
   if (model.mover_count() > std::ssize(model.bodies)) {
     for (const Body& body : model.bodies) {
@@ -59,8 +48,7 @@ Assembly::Assembly(const Model& model, const State& state, Problem& problem)
     }
   }
   problem.secants = [this](int joint, int index, const Vector3& motion, std::span<RowLaw> laws) {
-    const Point& at = point(joint, index);
-    write_laws(state_.contacts.joints()[joint], index, at, at.jump_after(motion, scheme_), laws);
+    return rewrite_laws(joint, index, motion, laws);
   };
 }
 
@@ -72,74 +60,118 @@ double Assembly::stiffness(const Joint& joint) const {
 
 void Assembly::build(std::span<const Pose> poses, const Scheme& scheme) {
   scheme_ = scheme;
-  first_points_.clear();
-  problem_.links.clear();
-  if (!problem_.meshes.empty()) mean_mesh_area_ = mean_mesh_area(state_.contacts.joints());
+  const std::span<const Joint> joints = state_.contacts.joints();
+  if (!problem_.meshes.empty()) mean_mesh_area_ = mean_mesh_area(joints);
+  problem_.links.resize(joints.size());
+  seams_.resize(joints.size());
   int row_count = 0;
   int point_count = 0;
-  for (const Joint& joint : state_.contacts.joints()) {
-    problem_.links.push_back({.a = joint.a,
-                              .b = joint.b,
-                              .first_row = row_count,
-                              .row_count = static_cast<int>(joint.carried.size()),
-                              .rows_per_point = joint.law().primitive_count(),
-                              .varies = joint.law().depends_on_jump(),
-                              .nodes = joint.nodes});
-    row_count = problem_.links.back().end_row();
-    first_points_.push_back(point_count);
-    point_count += static_cast<int>(joint.points.size());
+  for (std::size_t index = 0; index < joints.size(); ++index) {
+    problem_.links[index].first_row = row_count;
+    seams_[index].first_point = point_count;
+    row_count += static_cast<int>(joints[index].carried.size());
+    point_count += static_cast<int>(joints[index].points.size());
   }
   points_.resize(point_count);
   problem_.rows.resize(row_count);
   problem_.laws.resize(row_count);
-  in_parallel(problem_.links.size(), problem_grain, [&](int joint) { write_rows(joint, poses); });
+  in_parallel(joints.size(), problem_grain, [&](int joint) { write_rows(joint, poses); });
 }
 
-void Assembly::write_rows(int joint_index, std::span<const Pose> poses) {
+[[gnu::flatten]] void Assembly::write_rows(int joint_index, std::span<const Pose> poses) {
   const Joint& joint = state_.contacts.joints()[joint_index];
-  const Link& link = problem_.links[joint_index];
   const Law& law = joint.law();
-  const int count = link.rows_per_point;
+  Link& link = problem_.links[joint_index];
+  link = {.a = joint.a,
+          .b = joint.b,
+          .first_row = link.first_row,
+          .row_count = static_cast<int>(joint.carried.size()),
+          .rows_per_point = law.primitive_count(),
+          .varies = law.depends_on_jump(),
+          .nodes = joint.nodes};
+  Seam& seam = seams_[joint_index];
+  seam.law = &law;
+  seam.histories = joint.histories.data();
+  seam.history_size = law.history_size();
+  seam.size = std::min(problem_.movers[joint.a].size, problem_.movers[joint.b].size);
+  seam.axes.clear();
+
   const PairKinematics pair(model_, poses, joint.a, joint.b);
-  const double size = std::min(problem_.movers[joint.a].size, problem_.movers[joint.b].size);
-  const bool on_mesh = !joint.nodes.empty();
   const double restitution = scheme_.is_dynamic() ? law.restitution() : 0;
+  PointBuffer<Primitive> buffer(link.rows_per_point);
+  const std::span<Primitive> primitives = buffer.items();
   for (int index = 0; index < std::ssize(joint.points); ++index) {
     const ContactPoint& contact = joint.points[index];
     const PointKinematics now = pair.at(joint, index);
-    Point& point = points_[first_points_[joint_index] + index];
-    point = {{contact.jump, now.jump, contact.area, size, 0, on_mesh}, now.axes};
-    Row row{now.axes, now.arm_a, now.arm_b};
-    if (on_mesh) {
+    if (index == 0) {
+      link.arm_a = now.arm_a;
+      link.arm_b = now.arm_b;
+    }
+    Row row{now.axes, now.arm_a - link.arm_a};
+    if (!joint.nodes.empty()) {
       row.weights = joint.weights_of(index).data();
       row.share = contact.area / mean_mesh_area_;
     }
+    Point& point = points_[seam.first_point + index] = {contact.jump, now.jump, contact.area};
     if (restitution > 0) {
-      const double approach =
-          -scheme_.step * now.axes.row(0).dot(velocity_at(model_, link, row, state_.velocities));
-      if (approach > std::max(0.0, now.jump[0])) point.step.rebound = restitution * approach;
+      const Vector3 velocity = relative_velocity(model_, link, state_.velocities).at(row);
+      const double approach = -scheme_.step * now.axes.row(0).dot(velocity);
+      if (approach > std::max(0.0, now.jump[0])) point.rebound = restitution * approach;
     }
-    const int first = link.first_row + index * count;
-    const std::span<Row> rows = std::span(problem_.rows).subspan(first, count);
-    std::ranges::fill(rows, row);
-    write_laws(joint, index, point, now.jump, std::span(problem_.laws).subspan(first, count), rows);
+
+    law.secants(seam.history(index), now.jump, primitives);
+    if (primitives.size() > 1 || primitives[0].axes != Matrix3::Identity()) {
+      point.axes = static_cast<int>(seam.axes.size());
+      seam.axes.push_back(now.axes);
+    }
+    for (int k = 0; k < link.rows_per_point; ++k) {
+      const int at = link.first_row + index * link.rows_per_point + k;
+      problem_.rows[at] = row;
+      if (point.axes >= 0) problem_.rows[at].axes.noalias() = primitives[k].axes * now.axes;
+      write_law(joint_index, index, k, primitives[k], problem_.laws[at]);
+    }
   }
 }
 
-void Assembly::write_laws(const Joint& joint, int index, const Point& point, const Jump& jump,
-                          std::span<RowLaw> laws, std::span<Row> rows_to_turn) const {
-  // Nearly every law has one primitive, which is kept off the heap.
-  Primitive one;
-  std::vector<Primitive> several(laws.size() > 1 ? laws.size() : 0);
-  const std::span<Primitive> primitives = several.empty() ? std::span(&one, 1) : std::span(several);
-  joint.law().secants(joint.history(index), jump, primitives);
-  for (std::size_t k = 0; k < laws.size(); ++k) {
-    const Traction& before = joint.carried[index * laws.size() + k].traction;
-    write_row_law(primitives[k], point.step, before, scheme_, laws[k]);
+void Assembly::write_law(int joint, int index, int k, const Primitive& primitive,
+                         RowLaw& law) const {
+  const Link& link = problem_.links[joint];
+  const Point& point = points_[seams_[joint].first_point + index];
+  PointStep step{point.start,        point.linearised, point.area,
+                 seams_[joint].size, point.rebound,    !link.nodes.empty()};
+  if (point.axes >= 0) {
+    step.start = primitive.axes * point.start;
+    step.linearised = primitive.axes * point.linearised;
   }
-  for (std::size_t k = 0; k < rows_to_turn.size(); ++k) {
-    rows_to_turn[k].axes.noalias() = primitives[k].axes * point.axes;
+  const Traction before =
+      scheme_.theta < 1
+          ? state_.contacts.joints()[joint].carried[index * link.rows_per_point + k].traction
+          : Traction();
+  write_row_law(primitive, step, before, scheme_, law);
+}
+
+[[gnu::flatten]] bool Assembly::rewrite_laws(int joint, int index, const Vector3& motion,
+                                             std::span<RowLaw> laws) const {
+  const Seam& seam = seams_[joint];
+  if (joint + 1 < std::ssize(seams_)) __builtin_prefetch(seams_[joint + 1].histories);
+  PointBuffer<Primitive> buffer(laws.size());
+  seam.law->secants(seam.history(index), jump_after(joint, index, motion), buffer.items());
+  bool has_changed = false;
+  for (int k = 0; k < std::ssize(laws); ++k) {
+    const RowLaw before = laws[k];
+    write_law(joint, index, k, buffer.items()[k], laws[k]);
+    has_changed = has_changed || laws[k] != before;
   }
+  return has_changed;
+}
+
+Jump Assembly::jump_after(int joint, int index, const Vector3& motion) const {
+  const Seam& seam = seams_[joint];
+  const Point& point = points_[seam.first_point + index];
+  const Matrix3& axes = point.axes >= 0
+                            ? seam.axes[point.axes]
+                            : problem_.rows[problem_.links[joint].first_row + index].axes;
+  return point.linearised + scheme_.theta * axes.lazyProduct(motion);
 }
 
 void Assembly::guess_forces(std::vector<Vector3>& forces) const {

@@ -12,15 +12,6 @@ namespace quoin {
 /// Turns the joints into a problem's links and rows, one link for each joint.
 class Assembly {
  public:
-  struct Point {
-    PointStep step;
-    Matrix3 axes;  ///< the joint's, along the world's
-
-    Jump jump_after(const Vector3& motion, const Scheme& scheme) const {
-      return step.linearised + scheme.theta * (axes * motion);
-    }
-  };
-
   /// The problem's secants will call on this assembly, and on the state.
   Assembly(const Model& model, const State& state, Problem& problem);
   Assembly(const Assembly&) = delete;
@@ -39,12 +30,37 @@ class Assembly {
   double stiffness(const Joint& joint) const;
 
   const Scheme& scheme() const { return scheme_; }
-  const Point& point(int joint, int index) const { return points_[first_points_[joint] + index]; }
+  /// A point's jump at the end of the step, given its relative motion along the world's axes.
+  Jump jump_after(int joint, int index, const Vector3& motion) const;
+  /// Of the smaller of a joint's bodies.
+  double size(int joint) const { return seams_[joint].size; }
 
  private:
+  /// What the step keeps of a joint, and of each of its points, beside their rows. It is all that
+  /// a trial of the laws reads but their histories, so that the joints stay out of the cache.
+  struct Seam {
+    const Law* law = nullptr;
+    const double* histories = nullptr;
+    int history_size = 0;
+    int first_point = 0;
+    double size = 0;
+    std::vector<Matrix3> axes;  ///< of the points whose rows are turned from them
+
+    ConstHistory history(std::size_t point) const {
+      return {histories + point * history_size, static_cast<std::size_t>(history_size)};
+    }
+  };
+  struct Point {
+    Jump start;
+    Jump linearised;
+    double area = 0;
+    double rebound = 0;
+    int axes = -1;  ///< among its seam's, unless they are those of its rows
+  };
+
   void write_rows(int joint_index, std::span<const Pose> poses);
-  void write_laws(const Joint& joint, int index, const Point& point, const Jump& jump,
-                  std::span<RowLaw> laws, std::span<Row> rows_to_turn = {}) const;
+  void write_law(int joint, int index, int k, const Primitive& primitive, RowLaw& law) const;
+  bool rewrite_laws(int joint, int index, const Vector3& motion, std::span<RowLaw> laws) const;
 
   const Model& model_;
   const State& state_;
@@ -53,8 +69,8 @@ class Assembly {
   std::vector<double> stiffnesses_;       ///< for each rule
   std::vector<double> mesh_stiffnesses_;  ///< for each body, unless none is meshed
   double mean_mesh_area_ = 1;
+  std::vector<Seam> seams_;
   std::vector<Point> points_;
-  std::vector<int> first_points_;  ///< for each joint
 };
 
 }  // namespace quoin

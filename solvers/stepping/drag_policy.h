@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "solvers/contact_solver.h"
+#include "solvers/last_gain.h"
 
 namespace quoin {
 
@@ -56,17 +57,13 @@ class Progress {
  public:
   bool has_stalled(long iterations, double residual, bool moves) {
     spent_ += iterations;
-    if (moves || residual < 0.7 * least_residual_) {
-      least_residual_ = residual;
-      spent_at_gain_ = spent_;
-    }
-    return spent_ > 2 * spent_at_gain_ + 20'000;
+    gain_.note(spent_, residual, moves);
+    return spent_ > 2 * gain_.time() + 20'000;
   }
 
  private:
   long spent_ = 0;
-  long spent_at_gain_ = 0;
-  double least_residual_ = infinity;
+  LastGain gain_{0.7};
 };
 
 /// A pass may leave errors in proportion to the drag. Those of a heavily loaded joint can shake a
@@ -75,18 +72,14 @@ class Progress {
 class Strictness {
  public:
   void review(int pass, double residual, Goal& goal) {
-    if (pass < 20 || residual < 0.5 * least_residual_) {
-      least_residual_ = residual;
-      since_ = pass;
-    } else if (pass > since_ + 100) {
-      goal.inertia_share = std::max(1e-3, 0.4 * goal.inertia_share);
-      since_ = pass;
-    }
+    gain_.note(pass, residual, pass < 20);
+    if (pass <= gain_.time() + 100) return;
+    goal.inertia_share = std::max(1e-3, 0.4 * goal.inertia_share);
+    gain_.postpone(pass);
   }
 
  private:
-  int since_ = 0;
-  double least_residual_ = infinity;
+  LastGain gain_{0.5};
 };
 
 }  // namespace quoin

@@ -42,12 +42,11 @@ Vector3 precess(const Matrix3& inertia, const Vector3& spin, double step) {
 double DynamicStepper::longest_step(double to) {
   const State& state = work_.state;
   loading_.driven_motions(to, state.poses, driven_);
-  double rate = 0;
-  for (std::size_t i = 0; i < driven_.size(); ++i) {
+  const double rate = largest_in_parallel(driven_.size(), problem_grain, [&](int i) {
     const double speed =
         std::max(work_.travel(i, state.velocities[i]), work_.travel(i, driven_[i]) / (to - time()));
-    rate = std::max(rate, speed / work_.size(i));
-  }
+    return speed / work_.size(i);
+  });
   return std::min(stride / rate, longer_steps_.allows() ? infinity : cut_length_);
 }
 
@@ -121,8 +120,8 @@ Attempt DynamicStepper::solve(const Scheme& scheme, double reach, bool last_reso
   const bool is_plain = !work_.solver.has_global_step();
   const double tolerance = work_.problem.varies() || is_plain ? close_tolerance : dynamic_tolerance;
   const long iterations = last_resort || is_plain ? dynamic_iterations : iterations_before_cutting;
-  Goal goal{work_.settings.tolerance.value_or(tolerance)};
-  if (allows_drift_) goal.drift_allowance = infinity;
+  const Goal goal{work_.settings.tolerance.value_or(tolerance)};
+  work_.problem.may_drift = aim_ == Aim::motion && work_.problem.meshes.empty();
   return work_.solver.solve(work_.problem, work_.solution, goal,
                             work_.settings.max_iterations.value_or(iterations));
 }
@@ -132,11 +131,9 @@ Stepper::Verdict DynamicStepper::step(double to, bool last_resort) {
   set_movers(to);
   set_meshes(scheme);
   const auto farthest = [&](const auto& motion_of, bool per_size) {
-    double most = 0;
-    for (std::size_t i = 0; i < poses_.size(); ++i) {
-      most = std::max(most, work_.travel(i, motion_of(i)) / (per_size ? work_.size(i) : 1));
-    }
-    return most;
+    return largest_in_parallel(poses_.size(), problem_grain, [&](int i) {
+      return work_.travel(i, motion_of(i)) / (per_size ? work_.size(i) : 1);
+    });
   };
   const auto at_rest = [&](std::size_t i) { return work_.problem.movers[i].rest; };
   const auto solved = [&](std::size_t i) { return work_.solution.motions[i]; };

@@ -9,10 +9,11 @@ namespace quoin {
 /// bodies would be after (1 - θ) of the step at their old velocities.
 class DynamicStepper final : public Stepper {
  public:
-  using Stepper::Stepper;
+  /// Whether the motion itself is wanted, or only whether the structure comes to rest.
+  enum class Aim { motion, rest };
 
-  /// For a run that asks only whether the structure comes to rest.
-  void allow_drift() { allows_drift_ = true; }
+  DynamicStepper(Workspace& workspace, const Stage& stage, Aim aim = Aim::motion)
+      : Stepper(workspace, stage), aim_(aim) {}
 
   void carry(Checkpoint& checkpoint) override {
     Stepper::carry(checkpoint);
@@ -30,7 +31,7 @@ class DynamicStepper final : public Stepper {
   void set_meshes(const Scheme& scheme);
   Attempt solve(const Scheme& scheme, double reach, bool last_resort);
 
-  bool allows_drift_ = false;
+  Aim aim_;
   double failed_length_ = 0;      ///< of a step that did not converge, until one as long does
   double cut_length_ = infinity;  ///< half the last such step
   BackOff longer_steps_;          ///< than that, since each failure costs as much as many steps

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solvers/problem/grain.h"
+#include "solvers/problem/point_buffer.h"
 
 namespace quoin {
 namespace {
@@ -43,61 +44,49 @@ StepEnergy JointUpdate::prepare(Contacts& contacts, const Solution& solution,
                                 std::span<const Pose> poses, Prospect prospect) {
   const std::span<Joint> joints = contacts.joints();
   copies_.resize(prospect == Prospect::certain ? 0 : joints.size());
-  std::vector<StepEnergy> shares(joints.size() / problem_grain + 1);
-  for_ranges(joints.size(), problem_grain, [&](int first, int end) {
-    Tally tally;
-    for (int joint_index = first; joint_index < end; ++joint_index) {
-      Joint& joint =
-          copies_.empty() ? joints[joint_index] : copies_[joint_index] = joints[joint_index];
-      joint.force.setZero();
-      for (int index = 0; index < std::ssize(joint.points); ++index) {
-        update_point(joint, joint_index, index, solution, tally);
-        joint.points[index].position = position_of(model_, poses, joint, index);
-      }
+  return tally_in_parallel<StepEnergy>(joints.size(), problem_grain, [&](int at, StepEnergy& sum) {
+    const Link& link = problem_.links[at];
+    PointBuffer<Primitive> primitives(link.rows_per_point);
+    PointBuffer<Traction> tractions(link.rows_per_point);
+    const Visit visit{copies_.empty() ? joints[at] : copies_[at] = joints[at],
+                      at,
+                      {link, solution.motions},
+                      primitives.items(),
+                      tractions.items()};
+    visit.joint.force.setZero();
+    for (int index = 0; index < std::ssize(visit.joint.points); ++index) {
+      update_point(visit, index, solution, sum);
+      visit.joint.points[index].position = position_of(model_, poses, visit.joint, index);
     }
-    shares[first / problem_grain] = tally.energy;
   });
-  StepEnergy energy;
-  for (const StepEnergy& share : shares) {
-    energy.work += share.work;
-    energy.elastic_before += share.elastic_before;
-    energy.elastic += share.elastic;
-    energy.fracture += share.fracture;
-    energy.friction += share.friction;
-  }
-  return energy;
 }
 
-void JointUpdate::update_point(Joint& joint, int joint_index, int index, const Solution& solution,
-                               Tally& tally) {
-  auto& [energy, primitives, tractions] = tally;
+[[gnu::flatten]] void JointUpdate::update_point(const Visit& visit, int index,
+                                                const Solution& solution,
+                                                StepEnergy& energy) const {
+  const auto& [joint, joint_index, link_motion, primitives, tractions] = visit;
   ContactPoint& point = joint.points[index];
   const Link& link = problem_.links[joint_index];
   const int first = index * link.rows_per_point;
-  const Vector3 motion =
-      relative_motion(link, problem_.rows[link.first_row + first], solution.motions);
-  const Jump jump = assembly_.point(joint_index, index).jump_after(motion, assembly_.scheme());
-  primitives.resize(link.rows_per_point);
-  tractions.resize(link.rows_per_point);
+  const Vector3 motion = link_motion.at(problem_.rows[link.first_row + first]);
+  const Jump jump = assembly_.jump_after(joint_index, index, motion);
   const History history = joint.history(index);
   joint.law().secants(history, jump, primitives);
 
-  energy.elastic_before += point.area * point.stored_energy;
-  point.stored_energy = 0;
-  point.stress.setZero();
-  point.friction_stress.setZero();
+  Vector3 stress = Vector3::Zero();
+  Vector2 rubbing = Vector2::Zero();
+  double stored = 0;
   double friction = 0;
   double slid = 0;
   bool pressed = false;
   for (int k = 0; k < link.rows_per_point; ++k) {
     const int row_index = link.first_row + first + k;
     const Row& row = problem_.rows[row_index];
-    const Vector3& force = solution.forces[row_index];
+    const Vector3 force = solution.forces[row_index];
     const Primitive& primitive = primitives[k];
-    const Response solved =
+    const Response<3> solved =
         respond(problem_.laws[row_index], row.trial(motion, force), row.reference);
-    const Traction& traction = tractions[k] = end_traction(primitive, jump, solved, point.area);
-
+    const Traction traction = end_traction(primitive, primitive.axes * jump, solved, point.area);
     Carried& carried = joint.carried[first + k];
     const double bound = slider_bound(primitive, traction.normal);
     const Vector2 slip = anchor_after(primitive, jump, traction) - primitive.slider_anchor;
@@ -111,23 +100,27 @@ void JointUpdate::update_point(Joint& joint, int joint_index, int index, const S
     }
     if (solved.slides && (bound > 0 || point.damage > 0)) slid = std::max(slid, slip.norm());
     pressed = pressed || traction.normal < 0 || solved.pressure > 0;
-    carried = {traction, bound, force};
-
-    point.stress += joint_stress(primitive, traction);
-    point.friction_stress += friction_stress(primitive, traction);
-    point.stored_energy += stored_energy(primitive, traction);
-    joint.force -= row.axes.transpose() * force;
+    stress += joint_stress(primitive, traction);
+    rubbing += friction_stress(primitive, traction);
+    stored += stored_energy(primitive, traction);
     energy.work += force.dot(primitive.axes * (jump - point.jump));
+    joint.force -= row.to_world(force);
+    tractions[k] = traction;
+    carried = {traction, bound, force};
   }
 
   const double fracture = joint.law().commit(history, point.jump, jump, primitives, tractions);
-  point.jump = jump;
-  point.damage = joint.law().damage(history);
-  point.dissipated += fracture + std::max(0.0, friction);
-  point.status = status_of(point, pressed, slid, assembly_.point(joint_index, index).step.size);
-  energy.elastic += point.area * point.stored_energy;
+  energy.elastic_before += point.area * point.stored_energy;
+  energy.elastic += point.area * stored;
   energy.fracture += point.area * fracture;
   energy.friction += point.area * friction;
+  point.jump = jump;
+  point.stress = stress;
+  point.friction_stress = rubbing;
+  point.stored_energy = stored;
+  point.damage = joint.law().damage(history);
+  point.dissipated += fracture + std::max(0.0, friction);
+  point.status = status_of(point, pressed, slid, assembly_.size(joint_index));
 }
 
 void JointUpdate::apply(Contacts& contacts) {

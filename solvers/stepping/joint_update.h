@@ -23,15 +23,17 @@ class JointUpdate {
   void apply(Contacts& contacts);
 
  private:
-  /// One thread's sums, and its room to work in.
-  struct Tally {
-    StepEnergy energy;
-    std::vector<Primitive> primitives;
-    std::vector<Traction> tractions;
+  /// A joint that is being updated, with room for the primitives of one point.
+  struct Visit {
+    Joint& joint;
+    int index;
+    LinkMotion<3> motion;
+    std::span<Primitive> primitives;
+    std::span<Traction> tractions;
   };
 
-  void update_point(Joint& joint, int joint_index, int index, const Solution& solution,
-                    Tally& tally);
+  void update_point(const Visit& visit, int index, const Solution& solution,
+                    StepEnergy& energy) const;
 
   const Model& model_;
   const Assembly& assembly_;

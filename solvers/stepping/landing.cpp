@@ -8,16 +8,10 @@ namespace quoin {
 void Landing::find(std::span<const Vector6> start_velocities, std::span<Pose> poses) {
   velocities.resize(poses.size());
   reactions.resize(poses.size());
-  std::vector<Energy> shares(work_.model.bodies.size());
-  in_parallel(shares.size(), problem_grain, [&](int i) {
-    if (!work_.model.bodies[i].solid) shares[i] = land_block(i, start_velocities[i], poses[i]);
-  });
-  energy = {};
-  for (const Energy& share : shares) {
-    energy.external += share.external;
-    energy.kinetic += share.kinetic;
-    energy.impact += share.impact;
-  }
+  energy =
+      tally_in_parallel<Energy>(work_.model.bodies.size(), problem_grain, [&](int i, Energy& sum) {
+        if (!work_.model.bodies[i].solid) sum += land_block(i, start_velocities[i], poses[i]);
+      });
   strain_work = 0;
   for (const auto& mesh : work_.problem.meshes) land_mesh(*mesh, start_velocities, poses);
   follow_all_nodes(work_.model, work_.state.poses, poses);

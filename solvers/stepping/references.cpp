@@ -12,22 +12,23 @@ namespace {
 template <class Stiffness>
 void set_references(Workspace& work, double least_stiffest, const Stiffness& stiffness_of) {
   Problem& problem = work.problem;
-  std::vector<double> stiffest(problem.links.size() + 1, least_stiffest);
-  for (const auto& mesh : problem.meshes) {
-    stiffest.back() = std::max(stiffest.back(), mesh->body().node_stiffness());
-  }
-  in_parallel(problem.links.size(), problem_grain, [&](int index) {
+  const double stiffest = largest_in_parallel(problem.links.size(), problem_grain, [&](int index) {
     const Link& link = problem.links[index];
     const Joint& joint = work.state.contacts.joints()[index];
     const double per_area = work.assembly.stiffness(joint);
     Row* row = problem.rows.data() + link.first_row;
+    double most = 0;
     for (const ContactPoint& point : joint.points) {
       const double stiffness = stiffness_of(link, per_area > 0 ? per_area * point.area : 0);
       for (int k = 0; k < link.rows_per_point; ++k) row++->reference = 1 / stiffness;
-      stiffest[index] = std::max(stiffest[index], stiffness);
+      most = std::max(most, stiffness);
     }
+    return most;
   });
-  problem.noise = 1e-15 * work.smallest_size * *std::ranges::max_element(stiffest);
+  for (const auto& mesh : problem.meshes) {
+    least_stiffest = std::max(least_stiffest, mesh->body().node_stiffness());
+  }
+  problem.noise = 1e-15 * work.smallest_size * std::max(stiffest, least_stiffest);
 }
 
 /// Newton's method works best on rigid rows when their motions and forces weigh about the same.

@@ -79,6 +79,7 @@ void Relaxation::linearise(double time) {
     mover.rest = is_rigid() || !work_.solver.has_global_step() ? motion : driven_[i];
     mover.load = loads_[i];
   }
+  work_.problem.may_drift = false;
   work_.assembly.build(poses_, Scheme{});
   for (const auto& mesh : work_.problem.meshes) mesh->linearise(poses_, Yielding::allowed);
   firmness_ = set_static_references(work_, travel_);

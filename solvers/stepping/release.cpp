@@ -49,8 +49,7 @@ Status release(Workspace& workspace, const Loading& loading, double time,
   held.theta = 1;  // or elastic joints would ring for ever
   state.gravity = loading.gravity(time);
 
-  DynamicStepper stepper(workspace, held);
-  stepper.allow_drift();
+  DynamicStepper stepper(workspace, held, DynamicStepper::Aim::rest);
   for (int look = 0; look < most_looks; ++look) {
     const std::vector<Pose> seen = state.poses;
     for (int i = 1; i <= steps_per_look; ++i) {

@@ -38,13 +38,16 @@ void write_row_law(const Primitive& primitive, const PointStep& point, const Tra
                    const Scheme& scheme, RowLaw& law) {
   const double theta = scheme.theta;
   const double weight = point.area * theta * theta;
-  const Jump start = primitive.axes * point.start;
-  const Jump middle = primitive.axes * point.linearised;
-  law.tension_compliance = 1 / (weight * primitive.tension_stiffness);
-  law.compression_compliance = 1 / (weight * primitive.compression_stiffness);
+  const Jump& start = point.start;
+  const Jump& middle = point.linearised;
+  const auto compliance = [weight](double stiffness) {
+    return stiffness == rigid ? 0 : stiffness == 0 ? infinity : 1 / (weight * stiffness);
+  };
+  law.tension_compliance = compliance(primitive.tension_stiffness);
+  law.compression_compliance = compliance(primitive.compression_stiffness);
   law.cap = point.area * primitive.pressure_cap;
   law.shear_stiffness = weight * primitive.shear_stiffness;
-  law.slider_compliance = 1 / (weight * primitive.slider_stiffness);
+  law.slider_compliance = compliance(primitive.slider_stiffness);
   law.friction = primitive.friction;
   law.cohesion = point.area * primitive.cohesion;
 
@@ -80,9 +83,8 @@ void write_row_law(const Primitive& primitive, const PointStep& point, const Tra
   }
 }
 
-Traction end_traction(const Primitive& primitive, const Jump& jump, const Response& solved,
+Traction end_traction(const Primitive& primitive, const Jump& own, const Response<3>& solved,
                       double area) {
-  const Jump own = primitive.axes * jump;
   const double opening = own[0] - primitive.rest_opening;
   Traction traction{.spring = primitive.shear_stiffness * own.tail<2>()};
   if (primitive.compression_stiffness == rigid && solved.pressure > 0) {

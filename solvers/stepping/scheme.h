@@ -14,7 +14,7 @@ struct Scheme {
   bool is_dynamic() const { return step > 0; }
 };
 
-/// A contact point during one step, in the joint's frame.
+/// A contact point during one step, in the axes of one of its primitives.
 struct PointStep {
   Jump start;
   Jump linearised;
@@ -28,9 +28,9 @@ struct PointStep {
 void write_row_law(const Primitive& primitive, const PointStep& point, const Traction& before,
                    const Scheme& scheme, RowLaw& law);
 
-/// The stresses at the end of a step. A spring's follow from the jump. A rigid part has only its
-/// mean over the step, which is in `solved`.
-Traction end_traction(const Primitive& primitive, const Jump& jump, const Response& solved,
+/// The stresses at the end of a step. A spring's follow from the primitive's own jump. A rigid part
+/// has only its mean over the step, which is in `solved`.
+Traction end_traction(const Primitive& primitive, const Jump& own, const Response<3>& solved,
                       double area);
 
 }  // namespace quoin

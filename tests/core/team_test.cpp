@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <atomic>
+#include <set>
 #include <stdexcept>
 #include <thread>
 #include <vector>
@@ -27,12 +28,13 @@ TEST_CASE("a team does each part of its work once, also within other work") {
 TEST_CASE("a team's threads work at the same time, also after they have slept") {
   const Team team(3);
   for (int round = 0; round < 3; ++round) {
-    std::atomic<int> members = 0;
-    Team::share(3, [&](int /*part*/) {
-      members |= 1 << Team::member();
-      while (members != 7) std::this_thread::yield();
+    std::atomic<int> arrived = 0;
+    std::vector<std::thread::id> threads(3);
+    Team::share(3, [&](int part) {
+      threads[part] = std::this_thread::get_id();
+      for (++arrived; arrived < 3;) std::this_thread::yield();
     });
-    CHECK(members == 7);
+    CHECK(std::set(threads.begin(), threads.end()).size() == 3);
     std::this_thread::sleep_for(std::chrono::milliseconds(20));
   }
 }

@@ -6,6 +6,7 @@
 #include "solvers/gauss_seidel/colouring.h"
 #include "solvers/gauss_seidel/gauss_seidel.h"
 #include "solvers/newton/newton.h"
+#include "solvers/problem/rounded_law.h"
 #include "tests/solvers/plain_solver.h"
 #include "tests/solvers/random_problem.h"
 
@@ -68,7 +69,7 @@ TEST_CASE(
     for (const Link& link : problem.links) {
       for (int row = link.first_row; row < link.end_row(); ++row) {
         const Vector3 motion =
-            problem.rows[row].axes * relative_motion(link, problem.rows[row], solution.motions);
+            problem.rows[row].axes * LinkMotion<3>(link, solution.motions).at(problem.rows[row]);
         const Vector3& force = solution.forces[row];
         const double gap = motion[0] + problem.laws[row].gap;
         const double bound = -force[0] * problem.laws[row].friction;
@@ -176,9 +177,9 @@ TEST_CASE("a row's response obeys its law, and its slope is that of finite diffe
     CHECK((force - plain_force(law, q - w * force)).norm() < 1e-12);
     Matrix3 slope;
     for (int axis = 0; axis < 3; ++axis) {
-      slope.col(axis) = (respond(law, q + 1e-7 * Vector3::Unit(axis), w).force - force) / 1e-7;
+      slope.col(axis) = (respond<3>(law, q + 1e-7 * Vector3::Unit(axis), w).force - force) / 1e-7;
     }
-    const RoundedResponse unrounded = respond_rounded(law, q, w, 0);
+    const RoundedResponse<3> unrounded = respond_rounded(law, q, w, 0);
     CHECK((force - unrounded.force).norm() < 1e-12);
     CHECK((slope - unrounded.slope).norm() < 1e-5);
   }

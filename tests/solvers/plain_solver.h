@@ -59,8 +59,8 @@ class PlainSolver {
 
   double visit(const Link& link, int index) {
     const Row& row = problem_.rows[index];
-    const Jacobian on_a = jacobian(row.axes, row.arm_a);
-    const Jacobian on_b = jacobian(row.axes, row.arm_b);
+    const Jacobian on_a = jacobian(row.axes, link.arm_a + row.arm);
+    const Jacobian on_b = jacobian(row.axes, link.arm_b + row.arm);
     Vector6& a = solution_.motions[link.a];
     Vector6& b = solution_.motions[link.b];
     const Vector3 wanted = plain_force(problem_.laws[index], on_b * b - on_a * a);

@@ -69,12 +69,17 @@ class RandomProblems {
   void add_link(Problem& problem, int a, int b, bool springs) {
     const int dimension = problem.dimension;
     const int count = 1 + static_cast<int>(engine_() % 4);
-    problem.links.push_back({a, b, static_cast<int>(problem.rows.size()), count});
+    Link& link =
+        problem.links.emplace_back(Link{a, b, static_cast<int>(problem.rows.size()), count});
     const Vector3 a_to_b = vector(dimension);
     const Matrix3 frame = axes(dimension);
     for (int row = 0; row < count; ++row) {
       const Vector3 arm = vector(dimension);
-      problem.rows.push_back({frame, arm, arm - a_to_b});
+      if (row == 0) {
+        link.arm_a = arm;
+        link.arm_b = arm - a_to_b;
+      }
+      problem.rows.push_back({frame, arm - link.arm_a});
       problem.laws.push_back(law(dimension, springs));
     }
   }
