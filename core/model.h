@@ -43,6 +43,7 @@ struct Model {
   }
 
   int mover_count() const;
+  bool has_meshes() const { return mover_count() > std::ssize(bodies); }
 
   /// What is not fixed, for each mover. A meshed body moves only through its nodes.
   std::vector<Dofs> free_dofs() const;

@@ -1,9 +1,10 @@
 #include "core/team.h"
 
-#include <omp.h>
+#include <sched.h>
 
 #include <atomic>
 #include <cstdint>
+#include <cstdlib>
 #include <exception>
 #include <mutex>
 #include <system_error>
@@ -27,7 +28,20 @@ void wait_a_moment(int moments_so_far) {
 #endif
 }
 
+/// Clusters tell programs their share of a node by this variable, whether they use OpenMP or not.
+int default_threads() {
+  const char* const setting = std::getenv("OMP_NUM_THREADS");
+  const long asked = setting == nullptr ? 0 : std::strtol(setting, nullptr, 10);
+  return asked > 0 ? static_cast<int>(std::min<long>(asked, CPU_SETSIZE)) : usable_cores();
+}
+
 }  // namespace
+
+int usable_cores() {
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof(cores), &cores) == 0) return CPU_COUNT(&cores);
+  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
 
 class Team::Crew {
  public:
@@ -157,7 +171,7 @@ class Team::Crew {
 };
 
 Team::Team(int threads)
-    : crew_(std::make_unique<Crew>(threads > 0 ? threads : omp_get_max_threads())),
+    : crew_(std::make_unique<Crew>(threads > 0 ? threads : default_threads())),
       outer_(std::exchange(current_crew, crew_.get())) {}
 
 Team::~Team() { current_crew = outer_; }

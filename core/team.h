@@ -8,6 +8,9 @@
 
 namespace quoin {
 
+/// The cores that this process may run on, which a cluster's scheduler may have limited.
+int usable_cores();
+
 /// While it lives, shared work on the thread that made it has this many threads to work with.
 ///
 /// OpenMP's threads meet at barriers, where all spin until the last one is given a core. Here a
@@ -15,7 +18,7 @@ namespace quoin {
 /// goes on without the absent ones.
 class Team {
  public:
-  /// 0 means all cores. No thread starts before there is work for it.
+  /// 0 means OMP_NUM_THREADS, or else all cores. No thread starts before there is work for it.
   explicit Team(int threads);
   Team(const Team&) = delete;
   Team& operator=(const Team&) = delete;

@@ -7,7 +7,7 @@
 
 #include "core/contacts/manifold.h"
 #include "core/contacts/proximity.h"
-#include "core/meshes/meshed_block.h"
+#include "scenes/sections/shared_space.h"
 
 namespace quoin {
 namespace {
@@ -48,8 +48,7 @@ class Inspector {
       neighbours_[b].push_back(a);
     }
 
-    for (const Body& body : model.bodies)
-      only_hull_.push_back(body.solid && !fills_its_hull(*body.shape));
+    for (const Body& body : model.bodies) has_true_pieces_.push_back(has_true_pieces(body));
     for (const Joint& joint : joints_) {
       if (joint.started_closed()) touches_[joint.a] = touches_[joint.b] = true;
     }
@@ -80,7 +79,7 @@ class Inspector {
       if (distance <= pair.gap + rounding && !pass_through(pair, normal))
         touches_[pair.a] = touches_[pair.b] = true;
     }
-    if (only_hull_[pair.a] || only_hull_[pair.b]) return;
+    if (!has_true_pieces_[pair.a] || !has_true_pieces_[pair.b]) return;
     // The pieces of a block fill its shallow hollows, where a closed joint may lie.
     const bool seated = std::ranges::any_of(joints_of(pair), &Joint::started_closed);
     const double allowed = std::max(pair.gap, seated ? 5e-3 * pair.size() : 0) + rounding;
@@ -152,7 +151,7 @@ class Inspector {
   std::vector<std::pair<int, int>> pairs_;
   std::vector<std::vector<int>> neighbours_;
 
-  std::vector<bool> only_hull_;  ///< a mesh that is not convex has no pieces to judge it by
+  std::vector<bool> has_true_pieces_;
   std::vector<bool> touches_;
   Inspection found_;
 };

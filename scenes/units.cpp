@@ -43,7 +43,7 @@ constexpr std::array<int, 4> of_energy{2, 1, -2, 0};
 
 constexpr double pound_force = 4.4482216152605;
 constexpr Unit gram{of_mass, -3};
-constexpr Unit earth_gravity{of_acceleration, 0, 9.81};
+constexpr Unit earth_gravity{of_acceleration, 0, one_g};
 
 constexpr auto symbols = std::to_array<Symbol>({
     {"m", {of_length}, true},

@@ -7,6 +7,9 @@
 
 namespace quoin {
 
+/// The unit `g`, in m/s².
+inline constexpr double one_g = 9.81;
+
 /// Text that is no quantity, or one of the wrong dimension. The message, if any, says why.
 class UnitError : public std::invalid_argument {
  public:

@@ -3,6 +3,8 @@
 #include <Eigen/Geometry>
 #include <algorithm>
 
+#include "core/shapes/polygon.h"
+
 namespace quoin {
 namespace {
 
@@ -94,11 +96,7 @@ double FaceOverlap::greatest_gap() const {
   return greatest;
 }
 
-Vector3 FaceOverlap::middle() const {
-  Vector3 sum = Vector3::Zero();
-  for (const Vector3& corner : corners) sum += corner;
-  return sum / static_cast<double>(corners.size());
-}
+Vector3 FaceOverlap::middle() const { return mean_of(corners); }
 
 bool FaceOverlap::covers(const Vector3& point) const {
   const double margin = 1e-2 * width;

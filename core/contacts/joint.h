@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -36,6 +37,8 @@ struct ContactPoint {
   ContactStatus status = ContactStatus::open;
   double stored_energy = 0;  ///< per area
   double dissipated = 0;     ///< per area, by fracture and friction since the point was made
+
+  bool touches() const { return status != ContactStatus::open; }
 };
 
 /// What one primitive of a point carried at the end of the last step.
@@ -72,6 +75,7 @@ struct Joint {
 
   const Law& law() const { return *rule->law; }
   bool started_closed() const { return face_a >= 0; }
+  bool touches() const { return std::ranges::any_of(points, &ContactPoint::touches); }
   bool bonded() const {
     for (std::size_t point = 0; point < points.size(); ++point) {
       if (law().bonded(history(point))) return true;

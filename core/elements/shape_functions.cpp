@@ -20,8 +20,6 @@ ShapeSample brick_sample(int dimension, const Vector3& place, double weight) {
 }
 
 ShapeSample simplex_sample(int dimension, const Vector3& place, double weight) {
-  constexpr std::array<std::array<int, 2>, 6> edges{
-      {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}}};
   const std::array<double, 4> shares{1 - place.sum(), place.x(), place.y(), place.z()};
   const std::array<Vector3, 4> slopes{Vector3(-1, -1, 2 - dimension), Vector3::UnitX(),
                                       Vector3::UnitY(), Vector3::UnitZ()};
@@ -33,7 +31,7 @@ ShapeSample simplex_sample(int dimension, const Vector3& place, double weight) {
     sample.slopes.col(node) = (4 * shares[node] - 1) * slopes[node];
   }
   for (int node = corners; node < count; ++node) {
-    const auto [a, b] = edges[node - corners];
+    const auto [a, b] = simplex_edges[node - corners];
     sample.values[node] = 4 * shares[a] * shares[b];
     sample.slopes.col(node) = 4 * (shares[a] * slopes[b] + shares[b] * slopes[a]);
   }

@@ -97,9 +97,7 @@ PlacedShape shape_around(const LinearMesh& cells, double thickness) {
       if (!outside[node]) points.push_back(face.corners.back());
       outside[node] = true;
     }
-    face.normal = planar ? (face.corners[1] - face.corners[0]).cross(Vector3::UnitZ())
-                         : area_vector(face.corners);
-    face.normal.normalize();
+    face.normal = area_vector(face.corners).normalized();
   }
   const Moments moments = moments_within(surface, thickness);
   const PlacedShape hull = planar ? convex_polygon(points, thickness) : convex_polyhedron(points);

@@ -5,11 +5,6 @@
 
 namespace quoin {
 
-/// The edges whose middles follow a simplex's corners, in VTK's order. A triangle has the first
-/// three.
-inline constexpr std::array<std::pair<int, int>, 6> simplex_edges{
-    {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}}};
-
 /// The elements of right-handed cells of one kind. The cells' nodes keep their numbers and places,
 /// and the middles of the edges follow them. A 2D mesh still needs its idealisation and its depth.
 SolidMesh elements_of(const LinearMesh& cells);

@@ -9,6 +9,11 @@
 
 namespace quoin {
 
+/// The edges whose middles follow a simplex's corners, in VTK's order. A triangle has the first
+/// three.
+inline constexpr std::array<std::pair<int, int>, 6> simplex_edges{
+    {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}}};
+
 /// What a mesh stands for. An axisymmetric one turns about the y axis, with x for the radius.
 enum class Idealisation : std::uint8_t { solid, plane_stress, plane_strain, axisymmetric };
 

@@ -37,6 +37,7 @@ double Mesh::area() const {
 }
 
 Vector3 area_vector(std::span<const Vector3> corners) {
+  if (corners.size() == 2) return (corners[1] - corners[0]).cross(Vector3::UnitZ());
   Vector3 sum = Vector3::Zero();
   for (std::size_t i = 2; i < corners.size(); ++i) {
     sum += (corners[i - 1] - corners[0]).cross(corners[i] - corners[0]);
@@ -44,7 +45,7 @@ Vector3 area_vector(std::span<const Vector3> corners) {
   return sum / 2;
 }
 
-std::vector<Vector3> corners_of(const Loop& loop, std::span<const Vector3> vertices) {
+std::vector<Vector3> corners_of(std::span<const int> loop, std::span<const Vector3> vertices) {
   std::vector<Vector3> corners;
   corners.reserve(loop.size());
   for (const int vertex : loop) corners.push_back(vertices[vertex]);

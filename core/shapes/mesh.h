@@ -29,10 +29,11 @@ struct Mesh {
   double area() const;
 };
 
-/// A polygon's normal times its area. For a warped one, that of its mean plane.
+/// A polygon's normal times its area. For a warped one, that of its mean plane. Two corners are a
+/// face in 2D, whose area is its length and whose outside is on its right.
 Vector3 area_vector(std::span<const Vector3> corners);
 
-std::vector<Vector3> corners_of(const Loop& loop, std::span<const Vector3> vertices);
+std::vector<Vector3> corners_of(std::span<const int> loop, std::span<const Vector3> vertices);
 
 /// The integrals of 1, x and x xᵀ over a solid.
 struct Moments {

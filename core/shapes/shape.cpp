@@ -53,9 +53,8 @@ Shape convex_shape(Convex convex, const Moments& moments, double thickness) {
 Convex polygon_of(const std::vector<Vector3>& outline) {
   Convex convex{.vertices = outline};
   for (std::size_t i = 0; i < outline.size(); ++i) {
-    const Vector3& from = outline[i];
-    const Vector3& to = outline[(i + 1) % outline.size()];
-    convex.faces.push_back({{from, to}, (to - from).cross(Vector3::UnitZ()).normalized()});
+    const std::vector<Vector3> ends{outline[i], outline[(i + 1) % outline.size()]};
+    convex.faces.push_back({ends, area_vector(ends).normalized()});
   }
   return convex;
 }

@@ -64,7 +64,7 @@ std::vector<Curve::Knot> read_samples(const Fields& signal, double duration) {
       signal["file"].fail(fmt::format("the value at {:g} s is out of range", sample.time));
   }
   const auto is_violent = [](const Curve::Knot& sample) {
-    return std::abs(sample.value) > 10 * 9.81;
+    return std::abs(sample.value) > 10 * one_g;
   };
   if (si_unit == "m/s^2" && std::ranges::any_of(record.samples, is_violent))
     signal["file"].warn("passes 10 g, which no earthquake does; check its `unit` and `scale`");

@@ -59,14 +59,11 @@ void gather_nodes(BlockFace& face) {
 void find_facets(BlockFace& face, const Body& body) {
   const SolidMesh& mesh = body.solid->mesh;
   for (const MeshFace& facet : mesh.faces) {
-    const Vector3& first = mesh.nodes[facet.places[0]];
-    const Vector3 across = facet.corner_count == 2
-                               ? Vector3::UnitZ()
-                               : Vector3(mesh.nodes[facet.corners().back()] - first);
-    const Vector3 normal = (mesh.nodes[facet.places[1]] - first).cross(across).normalized();
+    const std::vector<Vector3> corners = corners_of(facet.corners(), mesh.nodes);
+    const Vector3 normal = area_vector(corners).normalized();
     const auto holds_it = [&](const Face* side) {
       return normal.dot(side->normal) > 1 - side_tolerance &&
-             std::abs(side->normal.dot(first - side->corners[0])) <=
+             std::abs(side->normal.dot(corners[0] - side->corners[0])) <=
                  side_tolerance * body.shape->size;
     };
     if (std::ranges::any_of(face.sides, holds_it)) face.facets.push_back(&facet);

@@ -21,10 +21,8 @@ struct ProbedElements {
 bool cell_holds(const SolidMesh& mesh, const Corners& cell, const Vector3& point) {
   return std::ranges::all_of(cell_faces(mesh.dimension(), cell.size()), [&](const Loop& places) {
     const std::vector<Vector3> corners = corners_of(nodes_at(places, cell), mesh.nodes);
-    const Vector3 edge = corners[1] - corners[0];
-    const Vector3 outward =
-        corners.size() == 2 ? edge.cross(Vector3::UnitZ()) : area_vector(corners);
-    return outward.normalized().dot(point - mean_of(corners)) <= 1e-6 * edge.norm();
+    const double tolerance = 1e-6 * (corners[1] - corners[0]).norm();
+    return area_vector(corners).normalized().dot(point - mean_of(corners)) <= tolerance;
   });
 }
 

@@ -9,13 +9,6 @@
 namespace quoin {
 namespace {
 
-/// Redundant contacts make the true slopes singular, so each yields by a share of its mobility.
-constexpr double softest_contact = 1e-5;
-constexpr double hardest_contact = 1e-12;
-
-/// The laws are sharpened once the merit is below this share of their rounding.
-constexpr double sharpening_merit = 0.3;
-
 Elimination newton_pattern(const LocalForm& form) {
   if (!form.is_global) return {form.contact_count(), form.gather.edges()};
   std::vector<std::pair<int, int>> edges = form.mass.edges();
@@ -46,11 +39,11 @@ void FrictionNewton::start(const std::vector<Vector3>& reactions, Tactic tactic)
   }
   reactions_ = reactions;
   doubts_.assign(reactions.size(), 0);
-  softness_ = tactic.follows_path ? 1e-8 : softest_contact;
-  rounding_ = 0;
+  softness_.value = tactic.follows_path ? 1e-8 : softness_.most;
+  path_.reset();
   recent_merit_ = merit_ = evaluate();
   if (!tactic.follows_path) return;
-  rounding_ = 3 * merit_;
+  path_.emplace(merit_);
   merit_ = evaluate();
 }
 
@@ -59,6 +52,7 @@ double FrictionNewton::evaluate() {
   form_.find_effects(reactions_, effects_);
   trials_.resize(reactions_.size());
   errors_.resize(reactions_.size());
+  const double rounding = path_ ? path_->rounding() : 0;
   double squared = 0;
   for (int contact = 0; contact < form_.contact_count(); ++contact) {
     const double w = references_[contact];
@@ -66,8 +60,8 @@ double FrictionNewton::evaluate() {
     const RowLaw law{.friction = form_.friction[contact]};
     // A row's force is the opposite of a reaction.
     errors_[contact] =
-        -(rounding_ > 0 ? respond_rounded(law, trials_[contact], w, rounding_ / std::sqrt(w)).force
-                        : respond(law, trials_[contact], w).force) -
+        -(rounding > 0 ? respond_rounded(law, trials_[contact], w, rounding / std::sqrt(w)).force
+                       : respond(law, trials_[contact], w).force) -
         reactions_[contact];
     squared += w * errors_[contact].squaredNorm();
   }
@@ -120,12 +114,12 @@ void FrictionNewton::find_change() {
   change_.resize(reactions_.size());
   for (int contact = 0; contact < form_.contact_count(); ++contact) {
     const double w = references_[contact];
-    doubts_[contact] = std::max(0.4 * doubts_[contact], errors_[contact].norm());
-    const double rounding = rounding_ > 0 ? rounding_ / std::sqrt(w)
-                                          : 0.7 * doubts_[contact] + 0.1 * merit_ / std::sqrt(w);
+    doubts_[contact] = renewed_doubt(doubts_[contact], errors_[contact]);
+    const double rounding = path_ ? path_->rounding() / std::sqrt(w)
+                                  : rounding_for(doubts_[contact], 0.1 * merit_ / std::sqrt(w));
     const Matrix3 slope =
         respond_rounded({.friction = form_.friction[contact]}, trials_[contact], w, rounding).slope;
-    const Matrix3 series = ((1 + softness_) * Matrix3::Identity() - w * slope).inverse();
+    const Matrix3 series = ((1 + softness_.value) * Matrix3::Identity() - w * slope).inverse();
     stiffness_[contact] = series * slope;
     change_[contact] = series * errors_[contact];
   }
@@ -136,23 +130,15 @@ double FrictionNewton::step() {
   find_change();
   const std::vector<Vector3> start = reactions_;
   const double last_merit = merit_;
-  double length = 1;
-  const double bound =
-      rounding_ > 0 ? std::max(1.3 * merit_, sharpening_merit * rounding_) : 2 * recent_merit_;
-  for (int cut = 0; cut <= 8; ++cut, length *= 0.4) {
-    for (std::size_t i = 0; i < start.size(); ++i) reactions_[i] = start[i] + length * change_[i];
+  const double bound = path_ ? path_->bound_after(merit_) : 2 * recent_merit_;
+  const double length = backtrack(bound, [&](double share) {
+    for (std::size_t i = 0; i < start.size(); ++i) reactions_[i] = start[i] + share * change_[i];
+    return merit_ = evaluate();
+  });
+  if (!path_) {
+    softness_.adapt(length < 1 || merit_ > 1.2 * last_merit, merit_ > 0.6 * last_merit);
+  } else if (path_->advance(length, merit_)) {
     merit_ = evaluate();
-    if (merit_ < bound) break;
-  }
-  if (rounding_ > 0) {
-    if (merit_ < sharpening_merit * rounding_) {
-      rounding_ *= length == 1 ? 0.3 : 0.6;
-      merit_ = evaluate();
-    }
-  } else if (length < 1 || merit_ > 1.2 * last_merit) {
-    softness_ = std::min(softest_contact, 10 * softness_);
-  } else if (merit_ > 0.6 * last_merit) {
-    softness_ = std::max(hardest_contact, 0.2 * softness_);
   }
   recent_merit_ = std::sqrt(recent_merit_ * merit_);
   return form_.error(reactions_, effects_);

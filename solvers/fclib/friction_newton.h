@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "solvers/fclib/local_form.h"
+#include "solvers/newton/tactics.h"
 
 namespace quoin {
 
@@ -46,8 +48,8 @@ class FrictionNewton {
   std::vector<Vector3> change_;
   double merit_ = 0;
   double recent_merit_ = 0;
-  double softness_ = 0;
-  double rounding_ = 0;
+  Softness softness_{.least = 1e-12, .most = 1e-5};
+  std::optional<RoundingPath> path_;
 };
 
 }  // namespace quoin

@@ -61,6 +61,7 @@ class RigidSweeps final : public GaussSeidel {
     double rounding = 0;  ///< the error that single precision alone can cause
     SweepPrecision precision = SweepPrecision::full;
     std::optional<SweepPrecision> loaded;  ///< the one that has the present problem
+    long started_at = 0;  ///< the count of sweeps when it last took the forces in double precision
     bool rests = false;
     std::array<std::unique_ptr<IslandSweeps>, 2> by_precision;
   };
@@ -120,6 +121,7 @@ void RigidSweeps::start_structure(const Problem& problem, std::span<const Vector
                                   Structure& structure) {
   std::unique_ptr<IslandSweeps>& sweeps =
       structure.by_precision[static_cast<int>(structure.precision)];
+  structure.started_at = sweeps_;
   if (!sweeps) sweeps = IslandSweeps::make(problem, structure.island, structure.precision);
   if (std::exchange(structure.loaded, structure.precision) == structure.precision) {
     sweeps->restart(problem, forces, sums_);
@@ -146,10 +148,11 @@ long RigidSweeps::review(const Problem& problem, std::span<const Vector3> forces
     structure.rests = error <= enough && worst_link > enough;
     if (structure.rests) resting_rows += structure.row_count;
     if (structure.precision == SweepPrecision::full) continue;
-    // Rounding adds up over the sweeps.
-    const bool is_blurred = error < structure.rounding * (2 + 0.002 * static_cast<double>(sweeps_));
+    // Rounding adds up over the sweeps, until they start afresh.
+    const auto age = static_cast<double>(sweeps_ - structure.started_at);
+    const bool is_blurred = error < structure.rounding * (2 + 0.002 * age);
     if (!has_drifted && (structure.rests || !is_blurred)) continue;
-    if (is_blurred) structure.precision = SweepPrecision::full;
+    if (error < 2 * structure.rounding) structure.precision = SweepPrecision::full;
     if (!std::exchange(has_sums, true)) sum_forces(problem, forces, sums_);
     start_structure(problem, forces, structure);
   }

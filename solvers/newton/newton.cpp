@@ -6,6 +6,7 @@
 
 #include "solvers/last_gain.h"
 #include "solvers/newton/nodal_system.h"
+#include "solvers/newton/tactics.h"
 #include "solvers/problem/grain.h"
 #include "solvers/problem/point_buffer.h"
 #include "solvers/problem/rounded_law.h"
@@ -25,10 +26,6 @@ MatrixIn<D> inverse_of_slope(const MatrixIn<D>& matrix) {
       -normal * (shear * matrix.template bottomLeftCorner<D - 1, 1>());
   inverse.template bottomRightCorner<D - 1, D - 1>() = shear;
   return inverse;
-}
-
-double renewed_doubt(double doubt, const Vector3& error) {
-  return std::max(0.4 * doubt, error.norm());
 }
 
 }  // namespace
@@ -109,7 +106,7 @@ template <int D>
       const double rounding =
           caution.rounding > 0
               ? caution.rounding
-              : 0.7 * doubts_[index] + caution.least_doubt * misfit.merit() * row.share;
+              : rounding_for(doubts_[index], caution.least_doubt * misfit.merit() * row.share);
       const MatrixIn<D> slope =
           respond_rounded(problem.laws[index], row.trial(motion, force), row.reference, rounding)
               .slope;
@@ -160,13 +157,11 @@ void Newton::find_forces(const Problem& problem) {
 double Newton::search(Problem& problem, Solution& solution, double bound,
                       const std::function<double()>& find_merit) {
   start_ = solution;
-  double length = 1;
-  for (int cut = 0; cut <= 8; ++cut, length *= 0.4) {
+  return backtrack(bound, [&](double length) {
     solution.set_along(start_, length, change_);
     refresh_laws(problem, solution.motions, softens_);
-    if (find_merit() < bound) break;
-  }
-  return length;
+    return find_merit();
+  });
 }
 
 void Newton::correct(Problem& problem, Solution& solution, const Misfit& misfit) {
@@ -205,7 +200,7 @@ Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, lo
   double recent_merit = merit;
   first_forces_ = solution.forces;
   const double most_softness = goal.inertia_is_real() ? 1e-5 : 1e-3;
-  double softness = most_softness;
+  Softness softness{.least = 1e-3 * most_softness, .most = most_softness};
   // Where a law softens, a static step may have no equilibrium nearby. More drag then serves
   // better than more steps.
   const bool may_snap = problem.varies() && !goal.inertia_is_real();
@@ -222,16 +217,11 @@ Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, lo
     // Early steps overshoot, and would lock that into the forces that statics leaves open.
     anchored = anchored && attempt.iterations <= 4 && attempt.residual.error > 1e-2;
     find_change(problem, solution, meter.misfit(),
-                {.softness = softness, .least_doubt = 0.1, .anchored = anchored});
+                {.softness = softness.value, .least_doubt = 0.1, .anchored = anchored});
     // The merit may rise for a while: insisting on a fall stalls at the laws' corners.
     const double length = search(problem, solution, (may_snap ? 10 : 2) * recent_merit, measure);
     const double last_merit = std::exchange(merit, meter.misfit().merit());
-    // Whole steps that gain nothing are building up a rigid row's force, at a pace set by softness.
-    if (length < 1 || merit > 1.2 * last_merit) {
-      softness = std::min(most_softness, 10 * softness);
-    } else if (merit > 0.8 * last_merit) {
-      softness = std::max(1e-3 * most_softness, 0.2 * softness);
-    }
+    softness.adapt(length < 1 || merit > 1.2 * last_merit, merit > 0.8 * last_merit);
     recent_merit = std::sqrt(recent_merit * merit);
   }
   return attempt;
@@ -239,14 +229,13 @@ Attempt Newton::solve(Problem& problem, Solution& solution, const Goal& goal, lo
 
 Attempt Newton::follow_path(Problem& problem, Solution& solution, const Goal& goal, long max_steps,
                             ResidualMeter& meter) {
-  constexpr double near_path = 0.3;
   begin(problem);
   refresh_laws(problem, solution.motions);
   Attempt attempt{.residual = meter.measure(problem, solution)};
-  double rounding = 3 * meter.misfit().merit();
+  RoundingPath path(meter.misfit().merit());
   Misfit rounded;
   const auto measure = [&] {
-    rounded.find(problem, solution, rounding);
+    rounded.find(problem, solution, path.rounding());
     return rounded.merit();
   };
   measure();
@@ -256,15 +245,11 @@ Attempt Newton::follow_path(Problem& problem, Solution& solution, const Goal& go
          std::isfinite(rounded.merit()) && mean_length > 0.05) {
     ++attempt.iterations;
     find_change(problem, solution, rounded,
-                {.softness = 1e-6, .least_doubt = 0, .rounding = rounding});
-    const double length =
-        search(problem, solution, std::max(1.3 * rounded.merit(), near_path * rounding), measure);
+                {.softness = 1e-6, .least_doubt = 0, .rounding = path.rounding()});
+    const double length = search(problem, solution, path.bound_after(rounded.merit()), measure);
     mean_length += 0.3 * (length - mean_length);
     attempt.residual = meter.measure(problem, solution);
-    if (rounded.merit() < near_path * rounding) {
-      rounding *= length == 1 ? 0.3 : 0.6;
-      measure();
-    }
+    if (path.advance(length, rounded.merit())) measure();
   }
   return attempt;
 }

@@ -41,7 +41,7 @@ Assembly::Assembly(const Model& model, const State& state, Problem& problem)
       stiffest = std::max(stiffest, stiffest_spring(primitive));
     }
   }
-  if (model.mover_count() > std::ssize(model.bodies)) {
+  if (model.has_meshes()) {
     for (const Body& body : model.bodies) {
       mesh_stiffnesses_.push_back(body.solid ? body.solid->material->young() / body.node_spacing()
                                              : rigid);

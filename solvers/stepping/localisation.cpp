@@ -6,6 +6,8 @@
 #include <functional>
 
 #include "core/elements/element_geometry.h"
+#include "core/shapes/mesh.h"
+#include "core/shapes/polygon.h"
 
 namespace quoin {
 namespace {
@@ -26,11 +28,7 @@ struct Overload {
   const Solid& solid() const { return *mesh->body().solid; }
   const MeshElement& cell() const { return solid().mesh.elements[element]; }
 
-  Vector3 centre() const {
-    Vector3 sum = Vector3::Zero();
-    for (const int node : cell().nodes) sum += solid().mesh.nodes[node];
-    return sum / static_cast<double>(cell().nodes.size());
-  }
+  Vector3 centre() const { return mean_of(corners_of(cell().nodes, solid().mesh.nodes)); }
 };
 
 void shield_all(const Problem& problem, bool shielded) {

@@ -44,11 +44,7 @@ JointFinding classify(const Joint& joint, const std::vector<Jump>& changes) {
   return {JointFinding::Kind::hinge, joint.a, joint.b, hinge / closed};
 }
 
-bool is_in_touch(const Joint& joint) {
-  return joint.started_closed() || std::ranges::any_of(joint.points, [](const ContactPoint& point) {
-           return point.status != ContactStatus::open;
-         });
-}
+bool is_in_touch(const Joint& joint) { return joint.started_closed() || joint.touches(); }
 
 }  // namespace
 

@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+import threading
 import unittest
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -152,6 +153,19 @@ class PackageTest(CommandTest):
         results = quoin.Results(self.out)
         self.assertEqual(results.status, "interrupted")
         self.assert_near(results.probes["weight"][-1], 9810)
+
+    def test_ctrl_c_does_not_wait_for_a_long_step(self) -> None:
+        self.addCleanup(signal.signal, signal.SIGINT,
+                        signal.signal(signal.SIGINT, signal.default_int_handler))
+        interruption = threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT))
+        self.addCleanup(interruption.cancel)
+        # Sweeps alone would take many minutes over the push, which is one recorded step.
+        with self.assertRaises(KeyboardInterrupt):
+            quoin.run(EXAMPLES / "shear_wall.yaml", {"steps": 1}, solver="gauss_seidel",
+                      output=self.out, on_step=lambda step: step.step != 1 or interruption.start())
+        results = quoin.Results(self.out)
+        self.assertEqual(results.status, "interrupted")
+        self.assertLess(results.summary["steps"], 6)
 
     def test_a_stopped_run_is_resumed_from_its_checkpoint(self) -> None:
         long = scene(stages=dynamic(100, 0.001), output={"contacts": 0})

@@ -62,6 +62,13 @@ struct MadeUpSystem {
     return x;
   }
 
+  std::vector<Vector> solved_by_branches(int threads) const {
+    const Team team(threads);
+    std::vector<Vector> x = right;
+    matrix.solve_by_branches(x);
+    return x;
+  }
+
   bool is_solved_by(const std::vector<Vector>& x) const {
     return std::ranges::equal(
         x, known, [](const Vector& a, const Vector& b) { return (a - b).norm() < 1e-12; });
@@ -83,6 +90,7 @@ TEST_CASE_TEMPLATE("the sparse LU solves systems on any graph", Size,
     for (auto& edge : edges) edge = {random() % count, random() % count};
     MadeUpSystem<Size::value> system(count, edges, random);
     CHECK(system.is_solved_by(system.solved(1)));
+    if constexpr (Size::value > 2) CHECK(system.is_solved_by(system.solved_by_branches(1)));
   }
 }
 
@@ -97,6 +105,23 @@ TEST_CASE("a mesh is dissected, and the number of threads changes no bit of its 
   CHECK(system.is_solved_by(alone));
   CHECK(system.solved(2) == alone);
   CHECK(system.solved(3) == alone);
+}
+
+TEST_CASE("a long wall is solved branch by branch, with few factors at a time and the same bits") {
+  constexpr int courses = 4;
+  constexpr int count = 400 * courses;
+  Edges edges;
+  for (int node = courses; node < count; ++node) {
+    edges.emplace_back(node, node - courses);
+    if (node % courses > 0)
+      edges.insert(edges.end(), {{node, node - 1}, {node, node - courses - 1}});
+  }
+  std::mt19937 random(3);
+  const MadeUpSystem<3> system(count, edges, random);
+  CHECK(2 * system.matrix.pattern().trunk_block_count < system.matrix.pattern().block_count);
+  const auto alone = system.solved_by_branches(1);
+  CHECK(system.is_solved_by(alone));
+  CHECK(system.solved_by_branches(3) == alone);
 }
 
 }  // namespace

@@ -84,6 +84,27 @@ TEST_CASE(
   CHECK(sliding > 20);
 }
 
+TEST_CASE("a Newton correction that is repeated answers a new load on a structure that sticks") {
+  for (unsigned seed = 0; seed < 10; ++seed) {
+    CAPTURE(seed);
+    Problem problem = RandomProblems(seed).problem(seed % 2 == 0 ? 2 : 3, 30, true);
+    for (RowLaw& law : problem.laws) law = @LAW @;
+    Solution solution = PlainSolver(problem).solve();
+    ResidualMeter meter;
+    Newton newton(problem);
+    meter.measure(problem, solution);
+    newton.correct(problem, solution, meter.misfit());
+    REQUIRE(newton.can_correct_again());
+
+    for (Mover& mover : problem.movers) mover.load *= 1.5;
+    const Solution plain = PlainSolver(problem).solve();
+    const double before = distance(solution, plain);
+    meter.measure(problem, solution);
+    newton.correct_again(problem, solution, meter.misfit());
+    CHECK(distance(solution, plain) < 1e-6 * before);
+  }
+}
+
 TEST_CASE("the number of threads changes no bit of a sweep") {
   for (const int dimension : {2, 3}) {
     const Problem problem = RandomProblems(1).problem(dimension, 1500, false);

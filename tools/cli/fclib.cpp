@@ -6,6 +6,7 @@
 #include "scenes/scene.h"
 #include "solvers/fclib/friction_solver.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/output_option.h"
 #include "tools/results/fclib_file.h"
 #include "tools/results/output_file.h"
 
@@ -28,10 +29,7 @@ LocalForm read_local_form(const std::string& file) {
 }
 
 ExitStatus solve_fclib(const FclibOptions& options) {
-  std::error_code no_such_file;
-  if (std::filesystem::equivalent(options.file, options.output, no_such_file)) {
-    throw InputError(options.file, 0, "", "-o names the problem itself: give another file");
-  }
+  refuse_to_overwrite(options.file, options.output, "problem");
   const SolverSettings::Type type = solver_type(options.solver);
   const double tolerance = solver_tolerance(options.tolerance);
   const LocalForm form = read_local_form(options.file);

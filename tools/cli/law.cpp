@@ -4,6 +4,7 @@
 #include "scenes/files/text.h"
 #include "scenes/law_file.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/output_option.h"
 #include "tools/cli/report_option.h"
 #include "tools/results/csv_writer.h"
 #include "tools/results/law_table.h"
@@ -34,10 +35,7 @@ void write_law_curve(const LawCurve& curve, const std::filesystem::path& output)
 }
 
 ExitStatus drive_law(const LawOptions& options) {
-  std::error_code no_such_file;
-  if (std::filesystem::equivalent(options.file, options.output, no_such_file)) {
-    throw InputError(options.file, 0, "", "-o names the law file itself: give another file");
-  }
+  refuse_to_overwrite(options.file, options.output, "law file");
   const LawCurve curve =
       run_law_file(read_bytes(options.file, most_yaml_bytes), options.file, options.overrides);
   print_warnings(curve.warnings);

@@ -1,10 +1,10 @@
 #include "tools/studies/sweep/sweep.h"
 
 #include <fmt/core.h>
-#include <omp.h>
 
 #include <set>
 
+#include "core/team.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/stop_signals.h"
 #include "tools/studies/sweep/launch.h"
@@ -76,7 +76,7 @@ ExitStatus lead_sweep(const SweepOptions& options, Ranks* ranks) {
 
   int threads = std::max(options.threads, 1);
   if (ranks == nullptr) {
-    const int cores = omp_get_num_procs();
+    const int cores = usable_cores();
     const int pending = static_cast<int>(sweep.count(RunResult::Kind::pending));
     const int jobs =
         std::max(1, std::min(options.jobs > 0 ? options.jobs : cores / threads, pending));

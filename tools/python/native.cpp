@@ -1,7 +1,6 @@
 // The module quoin._native. It hands over plain bytes, which the package makes into arrays, so that
 // one build serves every version of NumPy. _native.pyi has its types.
 
-#include <omp.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
@@ -46,11 +45,6 @@ class OtherThreadsRun {
 
  private:
   std::optional<py::gil_scoped_release> release_;
-};
-
-/// Ends OpenMP's idle threads. A process that Python forks later would wait for them for ever.
-struct ThreadsEnd {
-  ~ThreadsEnd() { omp_pause_resource_all(omp_pause_soft); }
 };
 
 /// Lets Python's signal handlers and callback run. What they raise stops the run as Ctrl-C does,
@@ -100,7 +94,6 @@ py::object run_scene(const Path& path, const std::optional<std::string>& text,
                      const std::optional<std::string>& solver,
                      const std::optional<std::string>& tolerance, bool report, bool resume,
                      const py::function& warn, const py::object& on_step) {
-  const ThreadsEnd afterwards;
   Scene scene = parse_scene(text ? *text : read_bytes(path, most_yaml_bytes), overrides, path,
                             LayoutCheck::on);
   scene.solver.threads = threads;

@@ -23,7 +23,7 @@ std::vector<Series<double>> energy_series(SeriesFile& file) {
 }
 
 std::optional<MeshFrames> mesh_frames(SeriesFile& file, const Model& model) {
-  if (model.mover_count() == std::ssize(model.bodies)) return std::nullopt;
+  if (!model.has_meshes()) return std::nullopt;
   return MeshFrames(file, model);
 }
 

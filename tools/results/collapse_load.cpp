@@ -8,6 +8,7 @@
 #include <map>
 #include <set>
 
+#include "scenes/units.h"
 #include "tools/results/wording.h"
 
 namespace quoin {
@@ -31,11 +32,10 @@ std::string bodies_text(const Model& model, const std::set<int>& bodies) {
 }
 
 std::string gravity_line(const Vector3& gravity, int dimension) {
-  constexpr double g = 9.81;
   const double down = -gravity[dimension - 1];
   const double sideways = gravity.head(dimension - 1).norm();
   return fmt::format("gravity then: {:.4g} g sideways and {:.4g} g down, a tilt of {}",
-                     sideways / g, down / g, value_text(std::atan2(sideways, down), "rad"));
+                     sideways / one_g, down / one_g, value_text(std::atan2(sideways, down), "rad"));
 }
 
 void add_load_lines(std::vector<std::string>& lines, const Model& model, const Stage& stage,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/team.h"
 #include "tools/results/export/stored_run.h"
 #include "tools/results/export/vtk_export.h"
 
@@ -11,15 +12,12 @@ namespace {
 /// Faces that are only near each other have points too, which would make the count depend on how
 /// far ahead detection looks.
 long count_points(const Contacts& contacts) {
-  const auto touches = [](const ContactPoint& point) {
-    return point.status != ContactStatus::open;
-  };
-  long count = 0;
-  for (const Joint& joint : contacts.joints()) {
+  const auto& joints = contacts.joints();
+  return tally_in_parallel<long>(joints.size(), 256, [&](int index, long& count) {
+    const Joint& joint = joints[index];
     count += joint.started_closed() ? std::ssize(joint.points)
-                                    : std::ranges::count_if(joint.points, touches);
-  }
-  return count;
+                                    : std::ranges::count_if(joint.points, &ContactPoint::touches);
+  });
 }
 
 void require_size(const std::filesystem::path& path, std::uint64_t least) {

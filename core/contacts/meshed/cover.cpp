@@ -34,9 +34,7 @@ std::vector<Vector3> hull_on(const Face& face, std::vector<Vector3> points, doub
   return hull;
 }
 
-double measure_of(std::span<const Vector3> corners) {
-  return corners.size() == 2 ? (corners[1] - corners[0]).norm() : area_vector(corners).norm();
-}
+double measure_of(std::span<const Vector3> corners) { return area_vector(corners).norm(); }
 
 double width_of(std::span<const Vector3> corners) {
   if (corners.size() == 2) return measure_of(corners);

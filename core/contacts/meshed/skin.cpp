@@ -11,10 +11,7 @@ constexpr double smooth_cosine = 0.965;
 Face face_between(const MeshFace& of_mesh, std::span<const Vector3> nodes) {
   Face face;
   for (const int node : of_mesh.corners()) face.corners.push_back(nodes[node]);
-  face.normal = face.corners.size() == 2
-                    ? Vector3((face.corners[1] - face.corners[0]).cross(Vector3::UnitZ()))
-                    : area_vector(face.corners);
-  face.normal.normalize();
+  face.normal = area_vector(face.corners).normalized();
   return face;
 }
 

@@ -86,7 +86,7 @@ FclibExport export_fclib(const StoredRun& run, const FclibQuery& query) {
     throw refusal("-o", "expected an ordinary file, other than the results themselves");
   }
   const Scene scene = scene_as_run(run, query);
-  if (scene.model.mover_count() > std::ssize(scene.model.bodies)) {
+  if (scene.model.has_meshes()) {
     throw refusal("", "only a run of rigid blocks can be exported to FCLIB");
   }
   const std::int64_t last = last_whole_step(run, scene);

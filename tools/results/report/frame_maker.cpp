@@ -4,6 +4,9 @@
 #include <array>
 #include <cmath>
 
+#include "core/shapes/mesh.h"
+#include "core/shapes/polygon.h"
+#include "core/team.h"
 #include "tools/results/joint_sum.h"
 
 namespace quoin {
@@ -37,26 +40,24 @@ Channels channels_of(const JointSum& joint, const Vector3& place) {
           place[2]};
 }
 
-bool touches(const Joint& joint) {
-  return std::ranges::any_of(
-      joint.points, [](const ContactPoint& point) { return point.status != ContactStatus::open; });
+std::vector<PointRecord> points_of(const State& state, const Joint& joint) {
+  std::vector<PointRecord> points;
+  points.reserve(joint.points.size());
+  for (const ContactPoint& point : joint.points)
+    points.push_back(point_record(state, joint, point));
+  return points;
 }
 
 /// Gauss points lie inside their element's face, so their outline is scaled up to its area.
 void widen(std::vector<Vector3>& outline, const Joint& joint, const Model& model) {
-  Vector3 centre = Vector3::Zero();
-  Vector3 twice_area = Vector3::Zero();
-  for (std::size_t i = 0; i < outline.size(); ++i) {
-    centre += outline[i] / static_cast<double>(outline.size());
-    twice_area += (outline[i] - outline[0]).cross(outline[(i + 1) % outline.size()] - outline[0]);
-  }
+  const Vector3 centre = mean_of(outline);
   double area = 0;
   for (const ContactPoint& point : joint.points) area += point.area;
   const Body& meshed = model.bodies[model.bodies[joint.a].solid ? joint.a : joint.b];
+  const double spanned = area_vector(outline).norm();
   const double scale = model.dimension == 3
-                           ? std::sqrt(2 * area / twice_area.norm())
-                           : area / meshed.solid->mesh.depth_at(centre - meshed.centre) /
-                                 (outline.back() - outline.front()).norm();
+                           ? std::sqrt(area / spanned)
+                           : area / meshed.solid->mesh.depth_at(centre - meshed.centre) / spanned;
   if (!(scale > 1 && scale < 4)) return;
   for (Vector3& corner : outline) corner = centre + scale * (corner - centre);
 }
@@ -73,13 +74,6 @@ FrameMaker::FrameMaker(const Model& model, const State& start) : model_(model), 
                        static_cast<int>(joint.rule - model.rules.data()), std::move(outline)});
   }
   std::ranges::stable_sort(joints_, {}, &DrawnJoint::place);
-}
-
-std::span<const PointRecord> FrameMaker::points_of(const State& state, const Joint& joint) {
-  points_.clear();
-  for (const ContactPoint& point : joint.points)
-    points_.push_back(point_record(state, joint, point));
-  return points_;
 }
 
 std::vector<const Joint*> FrameMaker::rows(const Contacts& contacts) const {
@@ -100,7 +94,7 @@ std::vector<const Joint*> FrameMaker::rows(const Contacts& contacts) const {
       if (joint.started_closed() != started_closed || joint.points.empty()) continue;
       if (const std::ptrdiff_t row = free_row(joint); row >= 0) {
         rows[row] = &joint;
-      } else if (touches(joint)) {
+      } else if (joint.touches()) {
         rows.push_back(&joint);
       }
     }
@@ -108,7 +102,7 @@ std::vector<const Joint*> FrameMaker::rows(const Contacts& contacts) const {
   return rows;
 }
 
-Frame FrameMaker::frame(const State& state, int stage) {
+Frame FrameMaker::frame(const State& state, int stage) const {
   const std::vector<const Joint*> joints = rows(state.contacts);
   const std::size_t bodies = model_.bodies.size();
   Frame frame{.step = state.step, .time = state.time, .stage = stage};
@@ -121,7 +115,7 @@ Frame FrameMaker::frame(const State& state, int stage) {
     }
   }
   frame.values.resize(6 * bodies + channels * joints.size());
-  for (std::size_t row = 0; row < joints.size(); ++row) {
+  in_parallel(joints.size(), 64, [&](std::size_t row) {
     Channels values = parted_channels;
     if (const Joint* joint = joints[row]) {
       const JointSum sum(points_of(state, *joint));
@@ -135,7 +129,8 @@ Frame FrameMaker::frame(const State& state, int stage) {
     for (std::size_t i = 0; i < channels; ++i) {
       frame.values[6 * bodies + i * joints.size() + row] = static_cast<float>(values[i]);
     }
-    if (row < joints_.size()) continue;
+  });
+  for (std::size_t row = joints_.size(); row < joints.size(); ++row) {
     frame.later_pairs.push_back(static_cast<float>(joints[row]->a));
     frame.later_pairs.push_back(static_cast<float>(joints[row]->b));
   }

@@ -44,17 +44,15 @@ class FrameMaker {
 
   const std::vector<DrawnJoint>& joints() const { return joints_; }
   const DrawnMeshes& meshes() const { return meshes_; }
-  Frame frame(const State& state, int stage);
+  Frame frame(const State& state, int stage) const;
 
  private:
   /// For each row, the joint that it shows now, or null if those faces have parted.
   std::vector<const Joint*> rows(const Contacts& contacts) const;
-  std::span<const PointRecord> points_of(const State& state, const Joint& joint);
 
   const Model& model_;
   std::vector<DrawnJoint> joints_;
   DrawnMeshes meshes_;
-  std::vector<PointRecord> points_;
 };
 
 }  // namespace quoin

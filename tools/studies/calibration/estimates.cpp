@@ -57,7 +57,7 @@ VectorXd residual_variances(const SampledTests& tests, const Curves& curves) {
 MatrixXd sensitivities(const LawDraft& draft, const SampledTests& tests, const Numbers& point,
                        const Curves& curves) {
   constexpr double step = 1e-3;
-  const Misfit misfit = whole_curve_misfit(tests);
+  const CurveMisfit misfit = whole_curve_misfit(tests);
   MatrixXd jacobian = MatrixXd::Zero(std::ssize(misfit(curves)), std::ssize(point));
   for (Index axis = 0; axis < jacobian.cols(); ++axis) {
     double span = 0;

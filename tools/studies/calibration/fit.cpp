@@ -90,7 +90,7 @@ class LawFitter {
   /// Venzal's order: friction and stiffness, then the rest. A law may be short of its residual at a
   /// test's end, or a rough one may add to its friction, so the first are set to give the law's own
   /// curves the measured slopes, and once more when the rest is known.
-  Numbers refine(Numbers point, const NoiseFilter& filter, const Misfit& weighted) const {
+  Numbers refine(Numbers point, const NoiseFilter& filter, const CurveMisfit& weighted) const {
     for (int pass = 0; pass < 2; ++pass) {
       for (const auto& [axis, feature] : direct_)
         minimise_along({axis}, slope_residuals(feature, filter.measure(feature)), point);
@@ -152,7 +152,7 @@ Fit fit_law(const Candidate& candidate, const Calibration& calibration, const Sa
   const LawFitter fitter(candidate, tests);
   const Numbers nearest = fitter.search(sampled(calibration.tests, rough_resolution));
   const NoiseFilter filter(tests, fitter.curves(nearest));
-  const Misfit weighted = weighted_misfit(tests, calibration.weights, filter);
+  const CurveMisfit weighted = weighted_misfit(tests, calibration.weights, filter);
   const Numbers point = fitter.refine(nearest, filter, weighted);
 
   Fit fit{.name = candidate.name,

@@ -11,7 +11,7 @@ double sample_scale(const SampledTests& tests, std::size_t test, std::size_t sam
   return std::sqrt(share / static_cast<double>(tests.size())) / tests[test].peak;
 }
 
-Misfit whole_curve_misfit(const SampledTests& tests) {
+CurveMisfit whole_curve_misfit(const SampledTests& tests) {
   return [&tests](const Curves& curves) {
     Numbers residuals;
     for (std::size_t test = 0; test < tests.size(); ++test) {
@@ -23,8 +23,8 @@ Misfit whole_curve_misfit(const SampledTests& tests) {
   };
 }
 
-Misfit weighted_misfit(const SampledTests& tests, const MisfitWeights& weights,
-                       const NoiseFilter& filter) {
+CurveMisfit weighted_misfit(const SampledTests& tests, const MisfitWeights& weights,
+                            const NoiseFilter& filter) {
   struct Target {
     Feature feature;
     double value;
@@ -48,7 +48,8 @@ Misfit weighted_misfit(const SampledTests& tests, const MisfitWeights& weights,
   };
 }
 
-Residuals residuals_of(const LawDraft& draft, const SampledTests& tests, const Misfit& misfit) {
+Residuals residuals_of(const LawDraft& draft, const SampledTests& tests,
+                       const CurveMisfit& misfit) {
   const std::size_t count = misfit(measured_curves(tests)).size();
   return [&draft, &tests, misfit, count](const Numbers& point) {
     const std::optional<Curves> curves = curves_at(draft, point, tests);

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <random>
 
+#include "core/team.h"
 #include "tools/studies/calibration/misfit.h"
 
 namespace quoin {
@@ -17,8 +18,9 @@ constexpr double shortest_stride = 1.0 / 4096;
 /// Improves each of the points in parallel, and keeps the best few that differ.
 Minima best_after(const std::function<Minimum(const Numbers&)>& improve, Minima points,
                   std::size_t count) {
-#pragma omp parallel for schedule(dynamic)
-  for (Minimum& each : points) each = improve(each.point);
+  const Team team(0);
+  Team::share(static_cast<int>(points.size()),
+              [&](int index) { points[index] = improve(points[index].point); });
   std::ranges::stable_sort(points, {}, &Minimum::cost);
   const auto is_same = [](const Minimum& a, const Minimum& b) { return b.cost <= 1.001 * a.cost; };
   points.erase(std::unique(points.begin(), points.end(), is_same), points.end());
