@@ -96,9 +96,8 @@ using AnySweepData = std::variant<SweepData<2, float>*, SweepData<3, float>*, Sw
 /// that a mobility may be in that of the normal one.
 void find_gains(AnySweepData data, int batch);
 
-/// Solves every row of some batches once. Each starts
-/// from its force plus `momentum` times its trend, and the motions must match that. Returns the
-/// energy of what it changed.
+/// Solves every row of some batches once. Each starts from its force plus `momentum` times its
+/// trend, and the motions must match that. Returns the energy of what it changed.
 double sweep_batches(AnySweepData data, int first, int end, double momentum);
 
 }  // namespace quoin

@@ -16,6 +16,10 @@ namespace {
 /// With fewer products than this for each node, dissection takes longer than ten factorisations.
 constexpr double products_worth_dissection = 1000;
 
+/// Minimum degree eats a long wall from its ends. Threads cannot share such a chain of nodes, and
+/// its factors must all be in memory at once, so beyond this many entries it is dissected.
+constexpr double longest_chain = 30'000;
+
 std::vector<int> inverse_permutation(std::span<const int> permutation) {
   std::vector<int> inverse(permutation.size());
   for (int i = 0; i < std::ssize(permutation); ++i) inverse[permutation[i]] = i;
@@ -75,6 +79,15 @@ Ordering trace_fill(const Graph& graph, std::span<const int> order) {
   return result;
 }
 
+/// The most entries of L on one way up the tree.
+double heaviest_chain(const Ordering& ordering) {
+  std::vector<double> chains(ordering.fill.begin(), ordering.fill.end());
+  for (auto node = std::ssize(chains) - 1; node >= 0; --node) {
+    if (ordering.parent[node] >= 0) chains[node] += chains[ordering.parent[node]];
+  }
+  return *std::ranges::max_element(chains);
+}
+
 /// The same factors, with each node straight after its descendants.
 Ordering in_postorder(const Ordering& ordering) {
   const int count = static_cast<int>(ordering.rank.size());
@@ -124,9 +137,10 @@ Graph::Graph(int node_count, std::span<const std::pair<int, int>> edges) : start
 Ordering sparse_ordering(const Graph& graph) {
   if (graph.size() == 0) return {};
   Ordering best = trace_fill(graph, minimum_degree_order(graph));
-  if (best.products > products_worth_dissection * graph.size()) {
+  const bool is_bulky = best.products > products_worth_dissection * graph.size();
+  if (is_bulky || heaviest_chain(best) > longest_chain) {
     Ordering dissected = trace_fill(graph, dissection_order(graph));
-    if (dissected.products < best.products) best = std::move(dissected);
+    if (dissected.products < (is_bulky ? 1 : 2) * best.products) best = std::move(dissected);
   }
   return in_postorder(best);
 }

@@ -30,7 +30,7 @@ struct Ordering {
 };
 
 /// An order that keeps the factors sparse, and in which each subtree of `parent` is consecutive:
-/// minimum degree, or nested dissection where that saves more than it costs.
+/// minimum degree, or nested dissection where that saves time or memory.
 Ordering sparse_ordering(const Graph& graph);
 
 }  // namespace quoin

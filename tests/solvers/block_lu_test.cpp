@@ -108,8 +108,8 @@ TEST_CASE("a mesh is dissected, and the number of threads changes no bit of its 
 }
 
 TEST_CASE("a long wall is solved branch by branch, with few factors at a time and the same bits") {
-  constexpr int courses = 4;
-  constexpr int count = 400 * courses;
+  constexpr int courses = 12;
+  constexpr int count = 800 * courses;
   Edges edges;
   for (int node = courses; node < count; ++node) {
     edges.emplace_back(node, node - courses);
@@ -118,7 +118,7 @@ TEST_CASE("a long wall is solved branch by branch, with few factors at a time an
   }
   std::mt19937 random(3);
   const MadeUpSystem<3> system(count, edges, random);
-  CHECK(2 * system.matrix.pattern().trunk_block_count < system.matrix.pattern().block_count);
+  CHECK(10 * system.matrix.pattern().trunk_block_count < system.matrix.pattern().block_count);
   const auto alone = system.solved_by_branches(1);
   CHECK(system.is_solved_by(alone));
   CHECK(system.solved_by_branches(3) == alone);

@@ -88,7 +88,11 @@ TEST_CASE("a Newton correction that is repeated answers a new load on a structur
   for (unsigned seed = 0; seed < 10; ++seed) {
     CAPTURE(seed);
     Problem problem = RandomProblems(seed).problem(seed % 2 == 0 ? 2 : 3, 30, true);
-    for (RowLaw& law : problem.laws) law = @LAW @;
+    for (RowLaw& law : problem.laws)
+      law = {.tension_compliance = 1,
+             .compression_compliance = 1,
+             .slider_compliance = 2,
+             .cohesion = 1e6};
     Solution solution = PlainSolver(problem).solve();
     ResidualMeter meter;
     Newton newton(problem);
