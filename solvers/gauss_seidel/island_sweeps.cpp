@@ -6,12 +6,13 @@
 
 #include "core/team.h"
 #include "solvers/gauss_seidel/lanes.h"
+#include "solvers/problem/flatten.h"
 
 namespace quoin {
 namespace {
 
 /// What one thread takes on at a time.
-constexpr int batches_swept_together = 3;
+constexpr int batches_swept_together = 2;
 constexpr int bodies_carried_together = 256;
 
 template <class Item>
@@ -248,9 +249,9 @@ class LaneSweeps final : public IslandSweeps {
   }
 
   /// The laws are shifted by the motion at the start.
-  [[gnu::flatten]] void load_forces(const Problem& problem, const Link& link,
-                                    const Batch<D, Real>& batch, int lane,
-                                    std::span<const Vector3> forces) {
+  QUOIN_FLATTEN void load_forces(const Problem& problem, const Link& link,
+                                 const Batch<D, Real>& batch, int lane,
+                                 std::span<const Vector3> forces) {
     const auto motion_of = [&](const BodyLanes<D, Real>& end, int body) -> const Vector6& {
       const Start* start = start_of(end, lane);
       return start != nullptr ? start->motion : problem.movers[body].rest;

@@ -7,6 +7,7 @@
 #include "solvers/last_gain.h"
 #include "solvers/newton/nodal_system.h"
 #include "solvers/newton/tactics.h"
+#include "solvers/problem/flatten.h"
 #include "solvers/problem/grain.h"
 #include "solvers/problem/point_buffer.h"
 #include "solvers/problem/rounded_law.h"
@@ -84,9 +85,9 @@ void Newton::add_softening(const Problem& problem, int link_index, int point,
 }
 
 template <int D>
-[[gnu::flatten]] void Newton::linearise(const Problem& problem, int link_index,
-                                        const Solution& solution, const Misfit& misfit,
-                                        Caution caution) {
+QUOIN_FLATTEN void Newton::linearise(const Problem& problem, int link_index,
+                                     const Solution& solution, const Misfit& misfit,
+                                     Caution caution) {
   const Link& link = problem.links[link_index];
   const LinkMotion<D> link_motion(link, solution.motions);
   for (int first = link.first_row, point = 0; first < link.end_row();

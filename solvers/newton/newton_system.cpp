@@ -2,6 +2,7 @@
 
 #include "solvers/gauss_seidel/colouring.h"
 #include "solvers/newton/block_lu.h"
+#include "solvers/problem/flatten.h"
 #include "solvers/problem/grain.h"
 #include "solvers/problem/layout.h"
 
@@ -144,8 +145,8 @@ class CondensedSystem final : public NewtonSystem {
   }
 
   /// The rows are summed about the first, which is then carried to the two bodies.
-  [[gnu::flatten]] void add_stiffness(const Problem& problem, int at,
-                                      std::span<const RowTangent> tangents) {
+  QUOIN_FLATTEN void add_stiffness(const Problem& problem, int at,
+                                   std::span<const RowTangent> tangents) {
     const Link& link = problem.links[at];
     Block stiffness = Block::Zero();
     for (int index = link.first_row; index < link.end_row(); ++index) {
@@ -187,8 +188,8 @@ class CondensedSystem final : public NewtonSystem {
     }
   }
 
-  [[gnu::flatten]] void add_corrections(const Problem& problem, const Link& link,
-                                        std::span<const RowTangent> tangents) {
+  QUOIN_FLATTEN void add_corrections(const Problem& problem, const Link& link,
+                                     std::span<const RowTangent> tangents) {
     LinkForce total;
     for (int index = link.first_row; index < link.end_row(); ++index) {
       total.add<D>(problem.rows[index], tangents[index].correction);

@@ -2,14 +2,15 @@
 
 #include <cmath>
 
+#include "solvers/problem/flatten.h"
 #include "solvers/problem/grain.h"
 #include "solvers/problem/rounded_law.h"
 
 namespace quoin {
 
 template <int D, class Respond>
-[[gnu::flatten]] double Misfit::find_in_link(const Problem& problem, const Solution& solution,
-                                             int at, const Respond& force_for) {
+QUOIN_FLATTEN double Misfit::find_in_link(const Problem& problem, const Solution& solution, int at,
+                                          const Respond& force_for) {
   const Link& link = problem.links[at];
   const LinkMotion<D> motion(link, solution.motions);
   LinkForce total;

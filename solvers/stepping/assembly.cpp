@@ -4,6 +4,7 @@
 
 #include "contact_laws/fresh_point.h"
 #include "core/contacts/kinematics.h"
+#include "solvers/problem/flatten.h"
 #include "solvers/problem/grain.h"
 #include "solvers/problem/point_buffer.h"
 
@@ -78,7 +79,7 @@ void Assembly::build(std::span<const Pose> poses, const Scheme& scheme) {
   in_parallel(joints.size(), problem_grain, [&](int joint) { write_rows(joint, poses); });
 }
 
-[[gnu::flatten]] void Assembly::write_rows(int joint_index, std::span<const Pose> poses) {
+QUOIN_FLATTEN void Assembly::write_rows(int joint_index, std::span<const Pose> poses) {
   const Joint& joint = state_.contacts.joints()[joint_index];
   const Law& law = joint.law();
   Link& link = problem_.links[joint_index];
@@ -150,8 +151,8 @@ void Assembly::write_law(int joint, int index, int k, const Primitive& primitive
   write_row_law(primitive, step, before, scheme_, law);
 }
 
-[[gnu::flatten]] bool Assembly::rewrite_laws(int joint, int index, const Vector3& motion,
-                                             std::span<RowLaw> laws) const {
+QUOIN_FLATTEN bool Assembly::rewrite_laws(int joint, int index, const Vector3& motion,
+                                          std::span<RowLaw> laws) const {
   const Seam& seam = seams_[joint];
   if (joint + 1 < std::ssize(seams_)) __builtin_prefetch(seams_[joint + 1].histories);
   PointBuffer<Primitive> buffer(laws.size());

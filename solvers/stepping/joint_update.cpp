@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solvers/problem/flatten.h"
 #include "solvers/problem/grain.h"
 #include "solvers/problem/point_buffer.h"
 
@@ -61,9 +62,8 @@ StepEnergy JointUpdate::prepare(Contacts& contacts, const Solution& solution,
   });
 }
 
-[[gnu::flatten]] void JointUpdate::update_point(const Visit& visit, int index,
-                                                const Solution& solution,
-                                                StepEnergy& energy) const {
+QUOIN_FLATTEN void JointUpdate::update_point(const Visit& visit, int index,
+                                             const Solution& solution, StepEnergy& energy) const {
   const auto& [joint, joint_index, link_motion, primitives, tractions] = visit;
   ContactPoint& point = joint.points[index];
   const Link& link = problem_.links[joint_index];

@@ -5,6 +5,8 @@ pkg_check_modules(DEFLATE REQUIRED IMPORTED_TARGET GLOBAL libdeflate)
 quoin_library(results PUBLIC quoin_scenes HDF5::HDF5
                       PRIVATE nlohmann_json::nlohmann_json PkgConfig::DEFLATE)
 target_compile_definitions(quoin_results PUBLIC QUOIN_VERSION="${PROJECT_VERSION}")
+# Its files share many templates, which one batch compiles once.
+set_target_properties(quoin_results PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
 # A page carries its scripts, so that it works offline. Debian keeps the libraries in
 # /usr/share/javascript; npm's packages chart.js@3 and three@0.111 do as well, in node_modules.

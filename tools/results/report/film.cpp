@@ -80,6 +80,9 @@ void Film::drop_every_other_frame() {
 }
 
 void Film::show(html::Page& page, std::span<const JointFinding> findings) {
+  // Packing a long film only to find it too large would be a twentieth of its run.
+  const double room = 1.2 * most_film_bytes / std::max(1.0, likely_bytes_per_frame(frames_));
+  while (static_cast<double>(frames_.size()) > std::max(2.0, room)) drop_every_other_frame();
   std::string json = structure_json(scene_, maker_, frames_, findings);
   while (json.size() > most_film_bytes && frames_.size() > 2) {
     drop_every_other_frame();

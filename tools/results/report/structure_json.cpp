@@ -1,6 +1,7 @@
 #include "tools/results/report/structure_json.h"
 
 #include <bit>
+#include <map>
 
 #include "scenes/selection.h"
 #include "tools/results/chunk_packer.h"
@@ -22,12 +23,15 @@ float to_four_figures(float value) {
   return std::bit_cast<float>((std::bit_cast<std::uint32_t>(value) + 0x200) & 0xFFFFFC00);
 }
 
-html::Json array_json(Floats values, Figures figures = Figures::all) {
+std::string array_json(Floats values, Figures figures = Figures::all) {
   const std::span bytes(reinterpret_cast<const std::uint8_t*>(values.data()), 4 * values.size());
-  if (values.size() <= most_plain_values) return {{"plain", html::base64(bytes)}};
+  if (values.size() <= most_plain_values) return R"({"plain":")" + html::base64(bytes) + "\"}";
   if (figures == Figures::four) std::ranges::transform(values, values.begin(), to_four_figures);
-  return {{"packed", html::base64(ChunkPacker().pack(bytes, 4))}};
+  return R"({"packed":")" + html::base64(ChunkPacker().pack(bytes, 4)) + "\"}";
 }
+
+/// JSON texts by name. They need no escapes, and the library's search for those is slow.
+using Arrays = std::map<std::string_view, std::string>;
 
 template <class Numbers>
 void append_floats(Floats& floats, const Numbers& numbers) {
@@ -46,7 +50,7 @@ Vector3 drawing_origin(const Model& model) {
   return model.bodies.empty() ? Vector3::Zero() : model.bodies.front().centre;
 }
 
-void add_body_arrays(html::Json& arrays, const Model& model) {
+void add_body_arrays(Arrays& arrays, const Model& model) {
   Floats centres;
   Floats fixed;
   for (int body = 0; body < std::ssize(model.bodies); ++body) {
@@ -62,7 +66,7 @@ void add_body_arrays(html::Json& arrays, const Model& model) {
   arrays["corners"] = array_json(as_floats(shapes.corners), Figures::four);
 }
 
-void add_joint_arrays(html::Json& arrays, std::span<const DrawnJoint> joints) {
+void add_joint_arrays(Arrays& arrays, std::span<const DrawnJoint> joints) {
   Floats pairs;
   Floats rules;
   Floats sizes;
@@ -79,14 +83,14 @@ void add_joint_arrays(html::Json& arrays, std::span<const DrawnJoint> joints) {
   arrays["outlines"] = array_json(outlines, Figures::four);
 }
 
-void add_mesh_arrays(html::Json& arrays, const DrawnMeshes& meshes) {
+void add_mesh_arrays(Arrays& arrays, const DrawnMeshes& meshes) {
   arrays["nodeBodies"] = array_json(as_floats(meshes.node_bodies));
   arrays["nodePlaces"] = array_json(as_floats(meshes.node_places));
   arrays["tileOffsets"] = array_json(as_floats(meshes.tile_offsets));
   arrays["tileNodes"] = array_json(as_floats(meshes.tile_nodes));
 }
 
-void add_frame_arrays(html::Json& arrays, std::span<const Frame> frames) {
+void add_frame_arrays(Arrays& arrays, std::span<const Frame> frames) {
   Floats headers;
   Floats later_pairs;
   Floats values;
@@ -115,11 +119,29 @@ std::string structure_json(const Scene& scene, const FrameMaker& maker,
     if (finding.kind != JointFinding::Kind::hinge) continue;
     json["marks"].push_back(as_floats(Vector3(finding.position - drawing_origin(scene.model))));
   }
-  add_body_arrays(json["arrays"], scene.model);
-  add_joint_arrays(json["arrays"], maker.joints());
-  add_mesh_arrays(json["arrays"], maker.meshes());
-  add_frame_arrays(json["arrays"], frames);
-  return html::json_text(json);
+  Arrays arrays;
+  add_body_arrays(arrays, scene.model);
+  add_joint_arrays(arrays, maker.joints());
+  add_mesh_arrays(arrays, maker.meshes());
+  add_frame_arrays(arrays, frames);
+  std::string text = R"({"arrays":{)";
+  for (const auto& [name, array] : arrays) {
+    text.append("\"").append(name).append("\":").append(array).append(",");
+  }
+  text.back() = '}';
+  return text.append(",").append(html::json_text(json), 1);
+}
+
+double likely_bytes_per_frame(std::span<const Frame> frames) {
+  constexpr std::size_t stride = 16;
+  Floats sample;
+  double count = 0;
+  for (std::size_t i = std::min(stride, frames.size()) / 2; i < frames.size();
+       i += stride, ++count) {
+    sample.insert(sample.end(), frames[i].values.begin(), frames[i].values.end());
+  }
+  if (sample.size() <= most_plain_values) return 0;
+  return static_cast<double>(array_json(std::move(sample), Figures::four).size()) / count;
 }
 
 }  // namespace quoin

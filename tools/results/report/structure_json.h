@@ -13,4 +13,7 @@ namespace quoin {
 std::string structure_json(const Scene& scene, const FrameMaker& maker,
                            std::span<const Frame> frames, std::span<const JointFinding> findings);
 
+/// What a frame adds to that, going by a few of them. It is 0 if those are too small to tell.
+double likely_bytes_per_frame(std::span<const Frame> frames);
+
 }  // namespace quoin
