@@ -48,11 +48,6 @@ function(quoin_library name)
   target_link_libraries(quoin_${name} ${ARGN})
 endfunction()
 
-# For a TARGET in which runs spend no time.
-function(quoin_compile_quickly target)
-  target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Sanitize>>:-O1>)
-endfunction()
-
 # Lets the installed TARGET find Quoin's libraries in FOLDER, and the others where it was linked.
 # It is built that way too, or CMake would leave room with an entry that means the current folder.
 function(quoin_finds_libraries target folder)

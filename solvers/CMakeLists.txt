@@ -3,7 +3,6 @@ pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET GLOBAL libhwy)
 find_library(METIS_LIBRARY metis REQUIRED)
 
 quoin_library(solvers PUBLIC quoin_core PRIVATE PkgConfig::HIGHWAY ${METIS_LIBRARY})
-quoin_runs_long(quoin_solvers)
 
 # Highway includes these files into themselves, once for each instruction set.
 set_source_files_properties(gauss_seidel/kernel.cpp newton/panels.cpp

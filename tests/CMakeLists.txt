@@ -11,7 +11,7 @@ function(quoin_tests folder)
   target_link_libraries(test_${folder} PRIVATE doctest::doctest ${ARGN})
   target_compile_definitions(test_${folder} PRIVATE QUOIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Test code spends its time in the libraries, so it is compiled for a quick build.
-  quoin_compile_quickly(test_${folder})
+  target_compile_options(test_${folder} PRIVATE -O1)
   set_target_properties(test_${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY
                                                   ${CMAKE_CURRENT_BINARY_DIR})
   add_test(NAME ${folder} COMMAND test_${folder})

@@ -14,7 +14,6 @@ from tools.benchmark.measure import Failure, Run, measure
 from tools.benchmark.table import Tables
 
 MOST_REPEATS = 5
-REPEAT_SECONDS = 2.0
 
 # Each has a table of its own, after that of the scenes.
 STUDIES: dict[str, Callable[[Tables, argparse.Namespace], None]] = {
@@ -36,6 +35,9 @@ def parse_options() -> argparse.Namespace:
                         help="for the scenes; may be repeated; by default 1 and 2")
     parser.add_argument("--data", type=Path, metavar="DIR",
                         help="outside files: DIR/blocks/crossvault.obj and DIR/fclib/*.hdf5")
+    parser.add_argument("--repeat", type=float, default=2, metavar="SECONDS",
+                        help=f"runs a scene again, {MOST_REPEATS} times at most, until it has "
+                        "taken this long; by default 2")
     options = parser.parse_intermixed_args()
     for name in options.names:
         if name not in names:
@@ -43,12 +45,15 @@ def parse_options() -> argparse.Namespace:
     return options
 
 
-def fastest_run(program: Path, case: Case, threads: int, data: Optional[Path]) -> Run:
-    """Short runs are repeated, since other work on the machine can only slow one down."""
+def fastest_run(case: Case, threads: int, options: argparse.Namespace) -> Run:
+    """Runs are repeated, since other work on the machine can only slow one down."""
+    arguments = [*case.arguments(options.data), f"--threads={threads}"]
     runs: list[Run] = []
-    while len(runs) < MOST_REPEATS and sum(run.seconds for run in runs) < REPEAT_SECONDS:
-        runs.append(measure(program, [*case.arguments(data), f"--threads={threads}"]))
+    for _ in range(MOST_REPEATS):
+        runs.append(measure(options.program, arguments))
         case.check(runs[-1])
+        if sum(run.seconds for run in runs) >= options.repeat:
+            break
     return min(runs, key=lambda run: run.seconds)
 
 
@@ -56,7 +61,7 @@ def time_scene(tables: Tables, case: Case, options: argparse.Namespace) -> None:
     first: Optional[Run] = None
     for threads in options.threads or [1, 2]:
         with tables.row(case.name, str(threads)) as cells:
-            run = fastest_run(options.program, case, threads, options.data)
+            run = fastest_run(case, threads, options)
             first = first or run
             if run.probes != first.probes:
                 raise Failure("the number of threads changes the probes")

@@ -5,7 +5,7 @@ if(TARGET quoin_mpi)
   add_dependencies(quoin_cli quoin_mpi)
 endif()
 # No time is spent here at run time, and CLI11 is slow to optimise.
-quoin_compile_quickly(quoin_cli)
+target_compile_options(quoin_cli PRIVATE -O1)
 
 # The examples travel inside the program, so that it needs no files beside it.
 set(examples ${PROJECT_SOURCE_DIR}/scenes/examples)
