@@ -15,6 +15,9 @@ namespace {
 constexpr int batches_swept_together = 2;
 constexpr int bodies_carried_together = 256;
 
+/// In a smaller colour, handing the bodies from core to core takes longer than the sweep.
+constexpr int batches_worth_threads = 16;
+
 template <class Item>
 void prefetch(std::span<const Item> items) {
   const std::span<const std::byte> bytes = std::as_bytes(items);
@@ -94,11 +97,7 @@ class LaneSweeps final : public IslandSweeps {
         forget_trend();
       }
       for (std::size_t colour = 0; colour + 1 < colour_starts_.size(); ++colour) {
-        const int first = colour_starts_[colour];
-        for_ranges(
-            colour_starts_[colour + 1] - first, batches_swept_together, [&](int from, int to) {
-              energies_[first + from] = sweep_batches(&data_, first + from, first + to, momentum_);
-            });
+        sweep_colour(colour_starts_[colour], colour_starts_[colour + 1]);
       }
       if (pace == Pace::accelerated) {
         momentum_ =
@@ -156,6 +155,17 @@ class LaneSweeps final : public IslandSweeps {
       const int body = bodies_[index];
       starts_[index].motion = problem.movers[body].rest + starts_[index].mobility * sums[body];
     });
+  }
+
+  void sweep_colour(int first, int end) {
+    const auto take = [&](int from, int to) {
+      energies_[first + from] = sweep_batches(&data_, first + from, first + to, momentum_);
+    };
+    const int count = end - first;
+    if (count >= batches_worth_threads) return for_ranges(count, batches_swept_together, take);
+    for (int from = 0; from < count; from += batches_swept_together) {
+      take(from, std::min(count, from + batches_swept_together));
+    }
   }
 
   void forget_trend() {

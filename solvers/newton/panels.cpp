@@ -219,7 +219,7 @@ class BranchSolver {
       lead.eliminate(k, 0, pattern_.supernodes[k].height);
       forward(k);
     }
-    for (auto k = pattern_.trunk.rbegin(); k != pattern_.trunk.rend(); ++k) back(*k);
+    std::for_each(pattern_.trunk.rbegin(), pattern_.trunk.rend(), [&](int k) { back(k); });
     for_each_branch([&](int first, int end) {
       for (int k = end - 1; k >= first; --k) back(k);
     });
