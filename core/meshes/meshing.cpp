@@ -121,7 +121,10 @@ LinearMesh subdivided(const LinearMesh& coarse, int parts) {
       do {
         std::vector<std::array<int, 3>> path{
             {cube % parts, cube / parts % parts, cube / parts / parts}};
-        for (int i = 0; i < dimension; ++i) ++path.emplace_back(std::array(path.back()))[order[i]];
+        for (int i = 0; i < dimension; ++i) {
+          path.push_back(path.back());
+          ++path.back()[order[i]];
+        }
         const auto inside = [](const std::array<int, 3>& at) {
           return at[0] >= at[1] && at[1] >= at[2];
         };

@@ -79,7 +79,7 @@ Cell Cell::behind(const Plane& plane, double tolerance) const {
 
 std::optional<Plane> Cell::dented_face(double dent) const {
   for (const Face& face : faces) {
-    const Plane plane{face.normal, face.corners[0]};
+    Plane plane{face.normal, face.corners[0]};
     for (const Face& other : faces) {
       if (Heights(other.corners, plane).high > dent) return plane;
     }

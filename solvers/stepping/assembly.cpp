@@ -159,6 +159,7 @@ QUOIN_FLATTEN bool Assembly::rewrite_laws(int joint, int index, const Vector3& m
   seam.law->secants(seam.history(index), jump_after(joint, index, motion), buffer.items());
   bool has_changed = false;
   for (int k = 0; k < std::ssize(laws); ++k) {
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the next line changes it
     const RowLaw before = laws[k];
     write_law(joint, index, k, buffer.items()[k], laws[k]);
     has_changed = has_changed || laws[k] != before;
